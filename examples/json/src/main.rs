@@ -1,0 +1,2 @@
+//! Parses a JSON file.
+fn main() {}

@@ -1,0 +1,2 @@
+//! The `fl` command.
+fn main() {}

@@ -1,0 +1,1 @@
+//! Plain context-free grammars and the textbook algorithms on them.

@@ -1,0 +1,61 @@
+//! A grammar as its author wrote it: EBNF, labels, actions and spans, with names resolved.
+
+mod rule;
+mod token;
+
+pub use rule::{
+    Action, Alternative, Code, Count, Expr, ExprKind, Item, Name, Repeat, Rule, RuleId, Separator,
+};
+pub use token::{Pattern, Token, TokenId};
+
+use crate::Limits;
+
+/// Tokens, rules and entry points.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Grammar {
+    /// Tokens and skips, indexed by [`TokenId`].
+    pub tokens: Vec<Token>,
+    /// Rules, indexed by [`RuleId`].
+    pub rules: Vec<Rule>,
+    /// The rules that parse a whole input. The first is the start symbol.
+    pub entries: Vec<RuleId>,
+    /// Whole `use ...;` items for the actions.
+    pub uses: Vec<Code>,
+    /// The limits in force for this grammar.
+    pub limits: Limits,
+}
+
+impl Grammar {
+    /// A grammar with nothing in it.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a token or skip.
+    pub fn add_token(&mut self, token: Token) -> TokenId {
+        self.tokens.push(token);
+        TokenId::new(self.tokens.len() - 1)
+    }
+
+    /// Adds a rule.
+    pub fn add_rule(&mut self, rule: Rule) -> RuleId {
+        self.rules.push(rule);
+        RuleId::new(self.rules.len() - 1)
+    }
+
+    /// The token with this id.
+    pub fn token(&self, id: TokenId) -> &Token {
+        &self.tokens[id.index()]
+    }
+
+    /// The rule with this id.
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+
+    /// The id that stands for the end of the input: one past the last token.
+    pub fn end_of_input(&self) -> TokenId {
+        TokenId::new(self.tokens.len())
+    }
+}

@@ -1,0 +1,1 @@
+//! Tokens as one minimal automaton.

@@ -1,0 +1,23 @@
+//! The grammar model of fl, its analyses, and the plans that parsers are made from.
+//!
+//! A reader in [`read`] turns text into a [`grammar::Grammar`]. The textbook algorithms work on its
+//! plain form, [`bnf`]. A [`plan`] holds the [`lexer`] and every parsing decision.
+//! Nothing here does I/O or keeps global state.
+#![forbid(unsafe_code)]
+
+#[macro_use]
+mod id;
+
+pub mod automata;
+pub mod bnf;
+mod diagnostic;
+pub mod grammar;
+pub mod lexer;
+mod limits;
+pub mod plan;
+pub mod read;
+mod source;
+
+pub use diagnostic::{Diagnostic, Diagnostics, Label, Severity};
+pub use limits::{Limit, LimitExceeded, Limits};
+pub use source::{FileId, SourceFile, Sources, Span};

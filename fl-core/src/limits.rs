@@ -1,0 +1,122 @@
+//! Bounds on everything that can blow up.
+
+use std::fmt;
+
+macro_rules! limits {
+    ($($variant:ident $name:literal $default:expr, $ceiling:expr, $unit:literal;)*) => {
+        /// Something that is bounded. A grammar sets it with `#![max_k(n)]` and so on, the command
+        /// line with `--max-k N`.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Limit {
+            $(#[doc = concat!("`", $name, "`: ", $unit, ".")] $variant,)*
+        }
+
+        impl Limit {
+            /// Every limit.
+            pub const ALL: &'static [Limit] = &[$(Limit::$variant),*];
+
+            /// The name of its grammar attribute, such as `max_k`.
+            pub fn name(self) -> &'static str {
+                match self { $(Limit::$variant => $name,)* }
+            }
+
+            /// Its value where nothing sets it.
+            pub fn default_value(self) -> usize {
+                match self { $(Limit::$variant => $default,)* }
+            }
+
+            /// The highest value it can be given.
+            pub fn ceiling(self) -> usize {
+                match self { $(Limit::$variant => $ceiling,)* }
+            }
+
+            /// What it counts, in the plural.
+            pub fn unit(self) -> &'static str {
+                match self { $(Limit::$variant => $unit,)* }
+            }
+        }
+    };
+}
+
+/// The most that a 32-bit id or offset can count.
+const IDS: usize = (u32::MAX / 2) as usize;
+
+limits! {
+    K "max_k" 10, 32, "tokens of lookahead";
+    Depth "max_depth" 256, IDS, "levels of nesting in the input";
+    FileSize "max_file_size" 16 << 20, IDS, "bytes in a grammar file";
+    Nesting "max_nesting" 64, 200, "levels of brackets in a rule or pattern";
+    States "max_states" 200_000, IDS, "states of an automaton";
+    Lookahead "max_lookahead_work" 2_000_000, usize::MAX, "steps of lookahead analysis for one decision";
+    SetSize "max_set_size" 1_000_000, IDS, "strings in FIRST and FOLLOW sets or entries in a table";
+}
+
+impl Limit {
+    /// Its command-line flag, such as `--max-k`.
+    pub fn flag(self) -> String {
+        format!("--{}", self.name().replace('_', "-"))
+    }
+}
+
+/// A value for each [`Limit`].
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Limits([Option<usize>; Limit::ALL.len()]);
+
+impl Limits {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The value in force.
+    pub fn get(&self, limit: Limit) -> usize {
+        self.0[limit as usize].unwrap_or_else(|| limit.default_value())
+    }
+
+    /// Sets a limit, to at least 1 and at most its [ceiling](Limit::ceiling).
+    pub fn set(&mut self, limit: Limit, value: usize) {
+        self.0[limit as usize] = Some(value.clamp(1, limit.ceiling()));
+    }
+
+    /// Takes over every limit that was set in `overrides`.
+    pub fn override_with(&mut self, overrides: &Limits) {
+        for (own, other) in self.0.iter_mut().zip(overrides.0) {
+            *own = other.or(*own);
+        }
+    }
+
+    /// Fails if `count` is over the limit.
+    pub fn check(&self, limit: Limit, count: usize) -> Result<(), LimitExceeded> {
+        let value = self.get(limit);
+        if count > value { Err(LimitExceeded { limit, value }) } else { Ok(()) }
+    }
+}
+
+/// Work stopped at a limit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LimitExceeded {
+    /// The limit.
+    pub limit: Limit,
+    /// Its value at the time.
+    pub value: usize,
+}
+
+impl LimitExceeded {
+    pub(crate) fn what(&self) -> String {
+        format!("over the limit of {} {}", self.value, self.limit.unit())
+    }
+
+    pub(crate) fn remedy(&self) -> String {
+        format!("raise it with `{} N`, or `#![{}(N)]` in a .fl file", self.limit.flag(), self.limit.name())
+    }
+}
+
+impl fmt::Display for LimitExceeded {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}; {}", self.what(), self.remedy())
+    }
+}
+
+impl std::error::Error for LimitExceeded {}

@@ -1,0 +1,1 @@
+//! A lexer automaton as direct Rust code.

@@ -1,0 +1,4 @@
+//! A plan as Rust source.
+
+mod lexer;
+mod writer;

@@ -1,0 +1,3 @@
+//! Generates Rust parsers from fl grammars.
+
+mod emit;

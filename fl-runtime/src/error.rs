@@ -1,0 +1,141 @@
+//! The error that every generated parser returns.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+/// How the end of the input is named among the expected tokens.
+const END: &str = "end of input";
+/// The most characters of a token that a message quotes.
+const QUOTED_CHARS: usize = 40;
+
+/// Why an input was rejected.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// No token matches the text.
+    InvalidToken,
+    /// The token cannot come here.
+    UnexpectedToken,
+    /// The input ends too early.
+    UnexpectedEnd,
+    /// The input nests deeper than a limit allows.
+    TooDeep,
+    /// A fallible action or conversion failed.
+    Action,
+}
+
+/// An error in the input, with its place.
+///
+/// It displays as `2:7: expected "]" or ",", found ":"`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    span: Range<usize>,
+    line: usize,
+    column: usize,
+    found: Option<String>,
+    expected: Vec<Cow<'static, str>>,
+    message: Option<String>,
+}
+
+impl Error {
+    /// An error that is described by a message and not by tokens.
+    pub(crate) fn custom(kind: ErrorKind, input: &[u8], span: Range<usize>, message: String) -> Self {
+        let mut error = syntax_error(kind, input, span, Vec::new());
+        error.0.message = Some(message);
+        error
+    }
+
+    /// The kind of error.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The bytes of the input at fault. At the end of the input the range is empty.
+    pub fn span(&self) -> Range<usize> {
+        self.0.span.clone()
+    }
+
+    /// The line on which the span starts, from 1.
+    pub fn line(&self) -> usize {
+        self.0.line
+    }
+
+    /// The column at which the span starts, in characters from 1.
+    pub fn column(&self) -> usize {
+        self.0.column
+    }
+
+    /// The text that was found, or `None` at the end of the input.
+    pub fn found(&self) -> Option<&str> {
+        self.0.found.as_deref()
+    }
+
+    /// Exactly the tokens that could have come here, in the grammar's order: a literal in quotes, any
+    /// other token by its name, and last `end of input`. Empty unless this is a syntax error.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.0.expected.iter().map(|name| &**name)
+    }
+
+    /// The error without its place: `expected "]" or ",", found ":"`.
+    pub fn message(&self) -> String {
+        if let Some(message) = &self.0.message {
+            return message.clone();
+        }
+        let found = self.found().map_or_else(|| END.to_string(), quote);
+        let invalid = if self.0.kind == ErrorKind::InvalidToken { ", which is not a token" } else { "" };
+        match self.0.expected.split_last() {
+            None if invalid.is_empty() => alloc::format!("unexpected {found}"),
+            None => alloc::format!("found {found}{invalid}"),
+            Some((only, [])) => alloc::format!("expected {only}, found {found}{invalid}"),
+            Some((last, rest)) => {
+                alloc::format!("expected {} or {last}, found {found}{invalid}", rest.join(", "))
+            }
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}: {}", self.0.line, self.0.column, self.message())
+    }
+}
+
+impl core::error::Error for Error {}
+
+fn quote(text: &str) -> String {
+    match text.char_indices().nth(QUOTED_CHARS) {
+        Some((cut, _)) => alloc::format!("{:?}...", &text[..cut]),
+        None => alloc::format!("{text:?}"),
+    }
+}
+
+/// The error for finding `input[span]` where one of `expected` had to come.
+#[cold]
+pub fn syntax_error(
+    kind: ErrorKind,
+    input: &[u8],
+    span: Range<usize>,
+    expected: Vec<Cow<'static, str>>,
+) -> Error {
+    let (line, column) = line_column(input, span.start);
+    let text = input.get(span.clone()).filter(|_| kind != ErrorKind::UnexpectedEnd);
+    let found = text.map(|text| String::from_utf8_lossy(text).into_owned());
+    Error(Box::new(Details { kind, span, line, column, found, expected, message: None }))
+}
+
+/// The line and column of a byte offset, both from 1. A byte-order mark takes no column.
+pub fn line_column(input: &[u8], offset: usize) -> (usize, usize) {
+    let before = &input[..offset.min(input.len())];
+    let before = before.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(before);
+    let line_start = before.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
+    let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
+    (line, 1 + before[line_start..].iter().filter(|&&byte| byte & 0xC0 != 0x80).count())
+}

@@ -1,1 +1,23 @@
-//! Plain context-free grammars and the textbook algorithms on them.
+//! Plain context-free grammars, and the textbook algorithms on them.
+//!
+//! A [`Bnf`] comes from a [`Grammar`](crate::grammar::Grammar) by [`Bnf::from_grammar`], or is built
+//! symbol by symbol:
+//!
+//! ```
+//! use fl_core::{Span, bnf::Bnf};
+//!
+//! let mut bnf = Bnf::new("S");
+//! let (s, a, b) = (bnf.start(), bnf.terminal("a"), bnf.terminal("b"));
+//! bnf.add_production(s, vec![a.into(), s.into(), b.into()], Span::default());
+//! bnf.add_production(s, vec![], Span::default());
+//! assert_eq!(bnf.to_string(), "S -> a S b | ε\n");
+//! ```
+
+mod display;
+mod ebnf;
+mod model;
+mod shortest;
+mod useful;
+
+pub use model::{Bnf, NonterminalId, NonterminalSet, Production, ProductionId, Symbol, TerminalId};
+pub use shortest::ShortestSentences;

@@ -1,1 +1,153 @@
-//! Tokens as one minimal automaton.
+//! From tokens to a longest-match lexer.
+//!
+//! Each pattern is parsed (`pattern`) and compiled to an NFA over bytes (`thompson`). One subset
+//! construction over all of them finds which tokens match the same texts, and `ranking` says who wins there.
+//! That DFA is minimised only on demand, with or without its keywords, so a build pays for what it uses.
+
+mod automaton;
+mod lazy;
+mod memo;
+mod pattern;
+mod ranking;
+mod scan;
+mod thompson;
+
+use std::sync::OnceLock;
+
+pub use automaton::Automaton;
+use regex_syntax::hir::Hir;
+pub use scan::{Lexeme, Scan};
+
+use self::ranking::Matches;
+use self::thompson::Thompson;
+use crate::automata::{Dfa, StateId};
+use crate::grammar::{Grammar, TokenId};
+use crate::{Diagnostic, Diagnostics, Limit, LimitExceeded};
+
+/// The tokens and skips of a grammar, ready to be run or emitted.
+///
+/// The longest match wins. On a tie the higher priority wins, and then a literal beats a pattern.
+#[derive(Debug, Clone)]
+pub struct Lexer {
+    /// Not minimal. Each state is labelled with the token that wins there.
+    dfa: Dfa<TokenId>,
+    /// The symbol of `dfa` for each byte.
+    classes: Vec<usize>,
+    /// Each keyword, its host and the one state that accepts it, by ascending keyword.
+    keywords: Vec<(TokenId, TokenId, StateId)>,
+    examples: Vec<Option<String>>,
+    minimal: OnceLock<Automaton>,
+}
+
+/// A smaller automaton that leaves keywords to be looked up by their text.
+///
+/// Where it matches a host, and the text is that of one of the host's keywords, the token is the keyword.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Keywords {
+    /// The minimal automaton without the keywords.
+    pub automaton: Automaton,
+    /// Each keyword, ascending, with its host: the pattern that wins on its text in `automaton`.
+    /// Neither is a skip.
+    pub words: Vec<(TokenId, TokenId)>,
+}
+
+impl Lexer {
+    /// Builds the lexer and reports every fault of the tokens. Gives `None` if one of those is an error.
+    pub fn build(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Lexer> {
+        let mut found = Diagnostics::new();
+        let lexer = Self::build_from_sound_tokens(grammar, &mut found).filter(|_| !found.has_errors());
+        found.sort();
+        diagnostics.extend(found);
+        lexer
+    }
+
+    fn build_from_sound_tokens(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Lexer> {
+        let (thompson, patterns) = compile_tokens(grammar, diagnostics);
+        let matches = match Matches::new(grammar, thompson) {
+            Ok(matches) => matches,
+            Err(exceeded) => {
+                diagnostics.push(blame(grammar, &patterns, exceeded));
+                return None;
+            }
+        };
+        let examples = matches.check(grammar, patterns.iter().map(|(id, _)| *id), diagnostics);
+        let keywords = matches.keywords(grammar);
+        let (dfa, classes) = matches.into_winners();
+        Some(Lexer { dfa, classes, keywords, examples, minimal: OnceLock::new() })
+    }
+
+    /// The minimal automaton of all tokens and skips.
+    pub fn automaton(&self) -> &Automaton {
+        self.minimal.get_or_init(|| Automaton::minimal(&self.dfa, &self.classes))
+    }
+
+    /// Takes out the literals that win over a pattern, as keywords do over identifiers. Gives `None` if there
+    /// are none. Each call minimises anew.
+    pub fn keywords(&self) -> Option<Keywords> {
+        if self.keywords.is_empty() {
+            return None;
+        }
+        let mut dfa = self.dfa.clone();
+        for &(_, host, state) in &self.keywords {
+            dfa.set_label(state, Some(host));
+        }
+        let words = self.keywords.iter().map(|&(keyword, host, _)| (keyword, host)).collect();
+        Some(Keywords { automaton: Automaton::minimal(&dfa, &self.classes), words })
+    }
+
+    /// Splits `input` into tokens, skips and errors, in linear time.
+    ///
+    /// A byte-order mark at the start is passed over, unless a token matches there.
+    pub fn scan<'a>(&'a self, input: &'a [u8]) -> Scan<'a> {
+        Scan::new(self.automaton(), input)
+    }
+
+    /// A shortest text that lexes as exactly this token, as readable as can be. There is none for a token
+    /// that never wins, or for the end of the input.
+    pub fn example(&self, token: TokenId) -> Option<String> {
+        self.examples.get(token.index())?.clone()
+    }
+}
+
+/// One NFA for the tokens that are well formed and fit, and their patterns.
+fn compile_tokens(grammar: &Grammar, diagnostics: &mut Diagnostics) -> (Thompson, Vec<(TokenId, Hir)>) {
+    let (mut thompson, mut patterns) = (Thompson::new(), Vec::new());
+    let (mut total, mut full) = (0usize, false);
+    for (index, token) in grammar.tokens.iter().enumerate() {
+        let Some(hir) = pattern::parse(token, &grammar.limits, diagnostics) else { continue };
+        let size = thompson.size(&hir);
+        if let Err(exceeded) = grammar.limits.check(Limit::States, size) {
+            diagnostics.push(Diagnostic::from(exceeded).with_label(token.pattern_span, TOO_LARGE));
+        } else if let Err(exceeded) = grammar.limits.check(Limit::States, total + size) {
+            if !std::mem::replace(&mut full, true) {
+                let remark = "the tokens up to this one are too large together";
+                diagnostics.push(Diagnostic::from(exceeded).with_label(token.pattern_span, remark));
+            }
+        } else {
+            total += size;
+            thompson.add_token(TokenId::new(index), &hir);
+            patterns.push((TokenId::new(index), hir));
+        }
+    }
+    (thompson, patterns)
+}
+
+const TOO_LARGE: &str = "this alone needs too large an automaton";
+
+/// The error for a DFA over the limit, placed at a pattern that is over it alone if there is one.
+fn blame(grammar: &Grammar, patterns: &[(TokenId, Hir)], exceeded: LimitExceeded) -> Diagnostic {
+    let mut suspects = patterns.iter().filter(|(id, _)| grammar.token(*id).literal().is_none());
+    let last = suspects.clone().next_back().or(patterns.last());
+    let culprit = suspects.find(|(id, hir)| {
+        let mut alone = Thompson::new();
+        alone.add_token(*id, hir);
+        patterns.len() == 1 || Matches::new(grammar, alone).is_err()
+    });
+    let remark =
+        if culprit.is_some() { TOO_LARGE } else { "this and the other tokens are too large together" };
+    match culprit.or(last) {
+        Some((id, _)) => Diagnostic::from(exceeded).with_label(grammar.token(*id).pattern_span, remark),
+        None => exceeded.into(),
+    }
+}

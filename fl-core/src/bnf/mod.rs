@@ -15,9 +15,13 @@
 
 mod display;
 mod ebnf;
+mod first_follow;
+mod ll_table;
 mod model;
 mod shortest;
 mod useful;
 
+pub use first_follow::{FirstSets, FollowSets, LookaheadSet};
+pub use ll_table::{LlRow, LlTable};
 pub use model::{Bnf, NonterminalId, NonterminalSet, Production, ProductionId, Symbol, TerminalId};
 pub use shortest::ShortestSentences;

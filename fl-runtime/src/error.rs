@@ -53,6 +53,15 @@ impl Error {
         error
     }
 
+    /// The error for the character from `place` to `end`, at which no token matches.
+    #[cold]
+    pub(crate) fn invalid_token(input: &[u8], place: Place, end: usize) -> Self {
+        let Place { offset, line, column } = place;
+        let found = input.get(offset..end).map(|text| String::from_utf8_lossy(text).into_owned());
+        let (kind, span) = (ErrorKind::InvalidToken, offset..end);
+        Self(Box::new(Details { kind, span, line, column, found, expected: Vec::new(), message: None }))
+    }
+
     /// The kind of error.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
@@ -133,9 +142,33 @@ pub fn syntax_error(
 
 /// The line and column of a byte offset, both from 1. A byte-order mark takes no column.
 pub fn line_column(input: &[u8], offset: usize) -> (usize, usize) {
-    let before = &input[..offset.min(input.len())];
-    let before = before.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(before);
-    let line_start = before.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
-    let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
-    (line, 1 + before[line_start..].iter().filter(|&&byte| byte & 0xC0 != 0x80).count())
+    let place = Place::START.advanced(input, offset);
+    (place.line, place.column)
+}
+
+/// A byte offset with its line and column.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Place {
+    offset: usize,
+    line: usize,
+    column: usize,
+}
+
+impl Place {
+    pub(crate) const START: Self = Self { offset: 0, line: 1, column: 1 };
+
+    /// The place of a later `offset`, found by reading only the text between the two.
+    #[cold]
+    pub(crate) fn advanced(self, input: &[u8], offset: usize) -> Self {
+        let mut text = &input[self.offset..offset.min(input.len())];
+        if self.offset == 0 {
+            text = text.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(text);
+        }
+        let line = self.line + text.iter().filter(|&&byte| byte == b'\n').count();
+        let (column, last_line) = match text.iter().rposition(|&byte| byte == b'\n') {
+            Some(at) => (1, &text[at + 1..]),
+            None => (self.column, text),
+        };
+        Self { offset, line, column: column + last_line.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() }
+    }
 }

@@ -1,7 +1,26 @@
 //! Support for generated lexers.
+//!
+//! A generated lexer is direct code for the common paths of its automaton, which calls [`scan`] for
+//! loops and [`keywords`] for words. What the direct code cannot settle goes to the [`table`].
+
+mod keywords;
+mod scan;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", any(test, not(feature = "portable"))))]
+mod sse2;
+#[cfg(any(test, feature = "portable", not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+mod swar;
+mod table;
+mod tokens;
 
 /// What people call.
-pub(crate) mod api {}
+pub(crate) mod api {
+    pub use super::tokens::{Lexer, Tokens};
+}
 
 /// What generated code calls.
-pub(crate) mod support {}
+pub(crate) mod support {
+    pub use super::keywords::Keywords;
+    pub use super::scan::{Vector, has_prefix, skip_until, skip_while};
+    pub use super::table::{Memo, Table};
+    pub use super::tokens::{Found, Lexer, Lookahead};
+}

@@ -1,1 +1,129 @@
-//! A lexer automaton as direct Rust code.
+//! A lexer as Rust source.
+//!
+//! A [`Scanner`] is one automaton as code: [`direct`] code for the part that [`graph`] chooses, a
+//! [`table`] for the rest and a perfect hash for [`keywords`]. It is written once, and serves both the
+//! public `Token` enum and the parser's [`cursor`].
+
+mod bytes;
+mod cursor;
+mod direct;
+mod flow;
+mod graph;
+mod keywords;
+mod names;
+mod sets;
+mod table;
+
+use fl_core::grammar::{Grammar, TokenId};
+use fl_core::lexer::{Automaton, Keywords, Lexer};
+
+use self::graph::Graph;
+use self::keywords::PerfectHash;
+use self::names::Names;
+use super::writer::{Writer, put};
+
+/// Inlines in optimised builds only: in a debug build every inlined local would take its own stack.
+const INLINE: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
+
+/// What the lexer's code needs to know about its parser.
+#[derive(Debug)]
+pub(crate) struct Options {
+    /// For each token, how many places in the parser consume it.
+    pub(crate) take_sites: Vec<usize>,
+}
+
+/// Writes the items of a module in which `rt` names the runtime's private interface.
+///
+/// They are `pub enum Token` and `pub(super) struct Cursor`. The cursor's kinds are the indices of the
+/// tokens, then one for the end of the input and one for a character that is no token.
+pub(crate) fn emit(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, options: &Options) {
+    let names = Names::new(grammar);
+    let keywords = lexer.keywords();
+    let scanner = Scanner::new(grammar, &names, lexer, keywords.as_ref());
+    emit_token_enum(w, grammar, &names);
+    cursor::emit(w, &scanner, options);
+    scanner.emit(w);
+}
+
+fn emit_token_enum(w: &mut Writer, grammar: &Grammar, names: &Names) {
+    w.line(
+        "/// A token of the grammar. `fl_runtime::Lexer::lex` splits a text into these.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Token {",
+    );
+    for (index, token) in grammar.tokens.iter().enumerate().filter(|(_, token)| !token.skip) {
+        let description =
+            token.describe().replace(|c: char| !c.is_ascii_graphic() && !c.is_alphanumeric(), " ");
+        put!(w, "/// `` {description} ``\n{} = {index},", names.get(TokenId::new(index)));
+    }
+    put!(
+        w,
+        "}}
+
+        type Found = rt::Found<Token>;
+
+        impl<'input> rt::Lexer<'input> for Token {{
+            type Input = str;
+
+            {INLINE}
+            fn __next(input: &'input str, position: usize, memo: &mut rt::Memo) -> (Found, usize, usize) {{
+                next(input.as_bytes(), position, memo)
+            }}
+        }}"
+    );
+}
+
+/// One automaton, ready to be written as code.
+struct Scanner<'a> {
+    grammar: &'a Grammar,
+    names: &'a Names,
+    /// It lacks the tokens that are in `keywords`.
+    automaton: &'a Automaton,
+    keywords: Option<PerfectHash<'a>>,
+    graph: Graph,
+}
+
+impl<'a> Scanner<'a> {
+    fn new(grammar: &'a Grammar, names: &'a Names, lexer: &'a Lexer, keywords: Option<&'a Keywords>) -> Self {
+        let hashed = keywords.and_then(|keywords| {
+            Some((&keywords.automaton, Some(PerfectHash::find(grammar, &keywords.words)?)))
+        });
+        let (automaton, keywords) = hashed.unwrap_or_else(|| (lexer.automaton(), None));
+        Self { grammar, names, automaton, keywords, graph: Graph::new(automaton, grammar) }
+    }
+
+    fn emit(&self, w: &mut Writer) {
+        direct::emit(w, self);
+        if let Some(keywords) = &self.keywords {
+            keywords.emit(w, self.names);
+        }
+        table::emit(w, self);
+    }
+
+    fn name(&self, token: TokenId) -> &str {
+        self.names.get(token)
+    }
+
+    /// Whether the text of `token` may turn out to be a keyword.
+    fn is_host(&self, token: TokenId) -> bool {
+        self.keywords.as_ref().is_some_and(|keywords| keywords.hosts.contains(&token))
+    }
+
+    /// The constant `Found` for `token`.
+    fn constant(&self, token: TokenId) -> String {
+        if self.grammar.token(token).skip {
+            "Found::Trivia".to_string()
+        } else {
+            format!("Found::Token(Token::{})", self.name(token))
+        }
+    }
+
+    /// The `Found` for a match of `token` from `start` to `end`, with keywords told apart.
+    fn found(&self, token: TokenId, end: &str) -> String {
+        if self.is_host(token) {
+            format!("Found::Token(KEYWORDS.get(bytes, start, {end}, Token::{}))", self.name(token))
+        } else {
+            self.constant(token)
+        }
+    }
+}

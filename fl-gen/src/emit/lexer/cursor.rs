@@ -1,0 +1,170 @@
+//! The `Cursor` through which a generated parser reads tokens.
+//!
+//! Where a first byte can start only one token, the cursor reports that token's kind from a table and
+//! scans nothing. The parser branches on the kind once, and the scan happens inside that branch, in
+//! `take_N`. Such a token is *lazy*. Any other is scanned at once, and its end is kept.
+
+use fl_core::grammar::TokenId;
+
+use super::{INLINE, Options, Scanner};
+use crate::emit::writer::{Writer, put};
+
+/// A parser that takes tokens in at most this many places has the step to the next token in each.
+const MAX_INLINED_SITES: usize = 48;
+/// In a larger parser, the scan of a lazy token is still inlined if it is taken in this few places.
+const MAX_INLINED_SCANS: usize = 2;
+
+/// How the end of a token is found once the parser takes it.
+#[derive(Debug, Clone, Copy)]
+enum Take {
+    /// It was scanned at once.
+    Scanned,
+    OneByte,
+    /// By the function of this group.
+    Lazy(usize),
+}
+
+pub(super) fn emit(w: &mut Writer, scanner: &Scanner<'_>, options: &Options) {
+    let (graph, count) = (&scanner.graph, scanner.grammar.tokens.len());
+    let (blank, shared) = (count + 2, count + 3);
+    let mut takes = vec![Take::Scanned; count];
+    let mut first = [shared; 256];
+    graph.blanks.iter().for_each(|byte| first[usize::from(byte)] = blank);
+    for (index, group) in graph.groups.iter().enumerate() {
+        if let (Some(&token), 1) = (group.tokens.first(), group.tokens.len())
+            && !scanner.grammar.token(token).skip
+            && !scanner.is_host(token)
+            && !graph.strays.contains(&token)
+        {
+            takes[token.index()] =
+                graph.single_byte_token(group).map_or(Take::Lazy(index), |_| Take::OneByte);
+            group.first_bytes().iter().for_each(|byte| first[usize::from(byte)] = token.index());
+        }
+    }
+
+    put!(w, "\nconst END: u16 = {count};\nconst INVALID: u16 = {};", count + 1);
+    put!(w, "const BLANK: u16 = {blank};\nconst SHARED: u16 = {shared};");
+    w.line("\n/// The token that each byte must start, or else `BLANK` or `SHARED`.");
+    put!(w, "static FIRST: [u{}; 256] = [", if shared < 256 { 8 } else { 16 });
+    w.values(first);
+    w.line("];");
+
+    let is_small = options.take_sites.iter().sum::<usize>() <= MAX_INLINED_SITES;
+    emit_common(w, if is_small { INLINE } else { "#[inline(never)]" });
+    for (index, (&take, &sites)) in takes.iter().zip(&options.take_sites).enumerate() {
+        let token = TokenId::new(index);
+        if sites > 0 && !scanner.grammar.token(token).skip {
+            let is_inlined = is_small || sites <= MAX_INLINED_SCANS || !matches!(take, Take::Lazy(_));
+            put!(
+                w,
+                "\n/// {}\n{}",
+                scanner.name(token),
+                if is_inlined { INLINE } else { "#[inline(never)]" }
+            );
+            emit_take(w, index, take);
+        }
+    }
+    w.line("}");
+}
+
+fn emit_take(w: &mut Writer, index: usize, take: Take) {
+    put!(w, "pub(super) fn take_{index}(&mut self) -> Option<usize> {{");
+    match take {
+        Take::Scanned => w.line("let end = self.end;"),
+        Take::OneByte => w.line("let end = self.start + 1;"),
+        Take::Lazy(group) => put!(
+            w,
+            "let end = match scan_{group}(self.input.as_bytes(), self.start, self.memo.horizon()) {{
+                Some((_, end)) => end,
+                None => self.end_by_table()?,
+            }};"
+        ),
+    }
+    w.line("self.advance(end);\nSome(end)\n}");
+}
+
+/// Writes the struct and opens its `impl` with the methods that are the same for every grammar.
+fn emit_common(w: &mut Writer, inline_advance: &str) {
+    put!(
+        w,
+        "
+        /// The kind, start and end of the first token from `at` on.
+        #[inline(never)]
+        fn next_kind(bytes: &[u8], at: usize, memo: &mut rt::Memo) -> (u16, usize, usize) {{
+            match next(bytes, at, memo) {{
+                (Found::Token(token), start, end) => (token as u16, start, end),
+                (Found::End, start, end) => (END, start, end),
+                (_, start, end) => (INVALID, start, end),
+            }}
+        }}
+
+        {INLINE}
+        fn first(bytes: &[u8], at: usize) -> u16 {{
+            match bytes.get(at) {{
+                Some(&byte) => FIRST[byte as usize] as u16,
+                None => END,
+            }}
+        }}
+
+        pub(super) struct Cursor<'input> {{
+            pub(super) input: &'input str,
+            /// Where the current token starts.
+            pub(super) start: usize,
+            /// What the current token is, if it is a token at all.
+            pub(super) kind: u16,
+            /// Where it ends, unless its first byte gave its kind.
+            end: usize,
+            memo: rt::Memo,
+            lookahead: rt::Lookahead,
+        }}
+
+        impl<'input> Cursor<'input> {{
+            pub(super) fn new(input: &'input str) -> Self {{
+                let mut memo = rt::Memo::default();
+                let (kind, start, end) = next_kind(input.as_bytes(), 0, &mut memo);
+                Self {{ input, start, kind, end, memo, lookahead: rt::Lookahead::default() }}
+            }}
+
+            /// Moves to the first token from `at` on.
+            {inline_advance}
+            fn advance(&mut self, mut at: usize) {{
+                let bytes = self.input.as_bytes();
+                let mut kind = first(bytes, at);
+                if kind >= BLANK {{
+                    if kind == BLANK {{
+                        at = skip_blanks(bytes, at + 1);
+                        kind = first(bytes, at);
+                    }}
+                    if kind == SHARED {{
+                        (kind, at, self.end) = next_kind(bytes, at, &mut self.memo);
+                    }}
+                }}
+                (self.kind, self.start) = (kind, at);
+            }}
+
+            #[cold]
+            #[inline(never)]
+            fn end_by_table(&mut self) -> Option<usize> {{
+                match scan_by_table(self.input.as_bytes(), self.start, &mut self.memo) {{
+                    (Found::Token(_), end) => Some(end),
+                    _ => None,
+                }}
+            }}
+
+            /// The kind of the `n`th token after the current one.
+            pub(super) fn peek(&mut self, n: usize) -> u16 {{
+                let (bytes, memo) = (self.input.as_bytes(), &mut self.memo);
+                self.lookahead.peek(self.start, n, |at| {{
+                    let (kind, _, end) = next_kind(bytes, at, memo);
+                    (kind, end)
+                }})
+            }}
+
+            /// Takes the current token, whatever it is, and gives its kind, start and end.
+            pub(super) fn next_token(&mut self) -> (u16, usize, usize) {{
+                let token = next_kind(self.input.as_bytes(), self.start, &mut self.memo);
+                self.advance(token.2);
+                token
+            }}"
+    );
+}

@@ -1,0 +1,148 @@
+//! Passes over a run of bytes a vector at a time.
+//!
+//! The caller describes a set of bytes by tests on a [`Vector`]. The last bytes of the input, which
+//! do not fill a vector, are copied into one, so nothing is ever read past the end.
+
+use core::ops::BitOr;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "portable")))]
+use super::sse2::Sse2 as Native;
+#[cfg(any(feature = "portable", not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+use super::swar::Swar as Native;
+
+/// The width of the widest vector.
+const MAX_WIDTH: usize = 16;
+
+/// Several bytes that are tested at once. A test gives a mask with an answer for each byte.
+pub trait Vector: Copy + BitOr<Output = Self> {
+    /// The number of bytes.
+    const WIDTH: usize;
+
+    /// The bytes from `at` on, if there are enough.
+    fn load(bytes: &[u8], at: usize) -> Option<Self>;
+
+    /// The mask of the bytes that equal `byte`.
+    fn is(self, byte: u8) -> Self;
+
+    /// The mask of the bytes in `low..=high`, where `low <= high`.
+    fn within(self, low: u8, high: u8) -> Self;
+
+    /// Every byte with bit 5 set, which turns ASCII capitals into small letters.
+    fn fold_case(self) -> Self;
+
+    /// The index of the first byte for which this mask holds `answer`.
+    fn position(self, answer: bool) -> Option<usize>;
+}
+
+/// The position of the first byte from `at` on that is not in `set`, or the length of `bytes`.
+#[inline(always)]
+pub fn skip_while(bytes: &[u8], at: usize, set: impl Fn(Native) -> Native) -> usize {
+    find(bytes, at, set, false)
+}
+
+/// The position of the first byte from `at` on that is in `set`, or the length of `bytes`.
+#[inline(always)]
+pub fn skip_until(bytes: &[u8], at: usize, set: impl Fn(Native) -> Native) -> usize {
+    find(bytes, at, set, true)
+}
+
+/// Whether `prefix` stands at `at`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn has_prefix<const N: usize>(bytes: &[u8], at: usize, prefix: &[u8; N]) -> bool {
+    bytes.get(at..at.wrapping_add(N)).is_some_and(|text| text == prefix)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn find<V: Vector>(bytes: &[u8], mut at: usize, set: impl Fn(V) -> V, answer: bool) -> usize {
+    while let Some(vector) = V::load(bytes, at) {
+        if let Some(index) = set(vector).position(answer) {
+            return at + index;
+        }
+        at += V::WIDTH;
+    }
+    find_in_tail(bytes, at, set, answer)
+}
+
+#[cold]
+#[inline(never)]
+fn find_in_tail<V: Vector>(bytes: &[u8], at: usize, set: impl Fn(V) -> V, answer: bool) -> usize {
+    let index = V::load(&padded(bytes, at), 0).and_then(|vector| set(vector).position(answer));
+    index.map_or(bytes.len(), |index| at.saturating_add(index).min(bytes.len()))
+}
+
+/// The bytes from `at` on, and then zeros.
+#[cold]
+pub(super) fn padded(bytes: &[u8], at: usize) -> [u8; MAX_WIDTH] {
+    let rest = bytes.get(at..).unwrap_or_default();
+    let length = rest.len().min(MAX_WIDTH);
+    let mut buffer = [0; MAX_WIDTH];
+    buffer[..length].copy_from_slice(&rest[..length]);
+    buffer
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec;
+    use alloc::vec::Vec;
+
+    use super::*;
+
+    /// Every range against every byte, in a lane that varies and between neighbours that could carry.
+    fn tests_are_exact<V: Vector>() {
+        let bytes: Vec<u8> = (0..=255).flat_map(|byte| [byte, !byte, 0xFF]).collect();
+        let agree = |test: &dyn Fn(V) -> V, holds: &dyn Fn(u8) -> bool| {
+            for answer in [false, true] {
+                let mut at = 0;
+                while at < bytes.len() {
+                    let expected = (at..bytes.len()).find(|&at| holds(bytes[at]) == answer);
+                    let found = find(&bytes, at, test, answer);
+                    assert_eq!(found, expected.unwrap_or(bytes.len()));
+                    at = found + 1;
+                }
+            }
+        };
+        for byte in 0..=255 {
+            agree(&|v| v.is(byte), &|b| b == byte);
+            agree(&|v| v.fold_case().is(byte), &|b| b | 0x20 == byte);
+            for bound in [0, 0x7F, 0x80, 0xFF] {
+                let (low, high) = (byte.min(bound), byte.max(bound));
+                agree(&|v| v.within(low, high), &|b| (low..=high).contains(&b));
+            }
+        }
+    }
+
+    /// Every length, alignment and place of the stop, for sets with and without the padding byte.
+    fn runs_end_in_the_right_place<V: Vector>() {
+        for offset in 0..MAX_WIDTH {
+            for length in 0..=3 * MAX_WIDTH {
+                for stop in 0..=length {
+                    // The input ends where its allocation does, so that a memory checker sees a stray read.
+                    let mut buffer = vec![b'a'; offset + length];
+                    let bytes = &mut buffer[offset..];
+                    bytes.get_mut(stop).into_iter().for_each(|byte| *byte = b'"');
+                    for at in [0, stop / 2, stop] {
+                        assert_eq!(find(bytes, at, |v: V| v.is(b'"'), true), stop);
+                        assert_eq!(find(bytes, at, |v: V| v.is(b'_') | v.within(b'a', b'z'), false), stop);
+                    }
+                }
+            }
+        }
+        for at in [41, 100, usize::MAX - 16, usize::MAX - 7, usize::MAX] {
+            assert_eq!(find(&[b'a'; 40], at, |v: V| v.is(b'a'), false), 40);
+            assert!(!has_prefix(&[b'a'; 40], at, b"aa"));
+        }
+    }
+
+    #[test]
+    fn swar() {
+        tests_are_exact::<crate::lexing::swar::Swar>();
+        runs_end_in_the_right_place::<crate::lexing::swar::Swar>();
+    }
+
+    #[test]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    fn sse2() {
+        tests_are_exact::<crate::lexing::sse2::Sse2>();
+        runs_end_in_the_right_place::<crate::lexing::sse2::Sse2>();
+    }
+}

@@ -1,18 +1,20 @@
 //! Where longest match needs Reps's memoisation to be linear.
 //!
 //! A scan *overruns* when it reads past the token that it returns, through states that do not accept. Only
-//! overruns read a byte again. Call a state *shared* if an overrun and a later scan can be in it at the same
-//! position. Every other state is entered by at most one overrun at each position, which is linear. So it is
-//! enough to remember failures at states that cut every cycle of shared states.
+//! overruns read a byte again. Call a state *crowded* if there is no bound on how many overruns can be in it
+//! at one position. The other states cost linear time in all, so it is enough to remember failures at states
+//! that cut every cycle of crowded ones.
 //!
-//! Shared states are found by running two scans side by side: an overrun, and the scans that follow it.
+//! Crowded states are found by running two scans side by side: an overrun, and the scans that follow it.
+//! If more than n + 1 overruns are in one state at one position, the first has lived through n restarts of
+//! the others when the last joins it. So for any n, the states where that can happen include the crowded ones.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use crate::automata::{Dfa, StateId};
 use crate::grammar::TokenId;
 
-/// The moves of pairs to try before taking every state of an overrun to be shared, which is always sound.
+/// The moves of pairs to try before settling for more memo states than needed, which is always sound.
 const MAX_STEPS: usize = 4_000_000;
 
 /// The memo states of a DFA with no dead state, ascending.
@@ -23,15 +25,14 @@ pub(super) fn memo_states(dfa: &Dfa<TokenId>) -> Vec<StateId> {
     if cuts.is_empty() {
         return cuts;
     }
-    match overruns.meetings(&accepting, &endless, &cuts) {
-        Some(shared) => overruns.search(&shared).cuts,
+    match Pairs::new(dfa, &accepting, &endless) {
+        Some(pairs) => overruns.search(&pairs.crowded()).cuts,
         None => cuts,
     }
 }
 
 /// The moves of a DFA into states that do not accept.
-struct Overruns<'a> {
-    dfa: &'a Dfa<TokenId>,
+struct Overruns {
     /// The distinct targets of each state's moves.
     successors: Vec<Vec<StateId>>,
 }
@@ -44,8 +45,8 @@ struct Search {
     endless: Vec<bool>,
 }
 
-impl<'a> Overruns<'a> {
-    fn new(dfa: &'a Dfa<TokenId>) -> Self {
+impl Overruns {
+    fn new(dfa: &Dfa<TokenId>) -> Self {
         let mut last_source = vec![usize::MAX; dfa.state_count()];
         let (last_source, symbols) = (&mut last_source[..], dfa.symbol_count());
         let successors_of = |state: StateId| {
@@ -61,7 +62,7 @@ impl<'a> Overruns<'a> {
             }
             successors
         };
-        Self { dfa, successors: dfa.states().map(successors_of).collect() }
+        Self { successors: dfa.states().map(successors_of).collect() }
     }
 
     fn search(&self, roots: &[StateId]) -> Search {
@@ -89,59 +90,76 @@ impl<'a> Overruns<'a> {
                 }
             }
         }
-        Search { cuts: self.dfa.states().filter(|state| cut[state.index()]).collect(), endless }
+        Search { cuts: (0..count).filter(|&state| cut[state]).map(StateId::new).collect(), endless }
     }
+}
 
-    /// The states in which a later scan first joins an overrun that may be endless. Gives `None` if all of
-    /// `cuts` are shared, or if it takes too long to tell.
-    fn meetings(&self, accepting: &[StateId], endless: &[bool], cuts: &[StateId]) -> Option<Vec<StateId>> {
-        let (dfa, symbols) = (self.dfa, self.dfa.symbol_count());
+/// The states that an overrun which may be endless and a later scan can be in at one position.
+struct Pairs {
+    pairs: Vec<(StateId, StateId)>,
+    /// For each pair, those that it moves to, and whether the later scan ends and restarts on the way.
+    moves: Vec<Vec<(usize, bool)>>,
+    /// The pairs below this are those in which an overrun begins.
+    roots: usize,
+}
+
+impl Pairs {
+    /// Gives `None` if there are too many.
+    fn new(dfa: &Dfa<TokenId>, accepting: &[StateId], endless: &[bool]) -> Option<Self> {
         let ends = accepting.iter().filter(|state| endless[state.index()]);
         let mut pairs: Vec<_> = ends.map(|&state| (state, dfa.start())).collect();
-        let mut seen = FxHashSet::default();
-        let (mut meetings, mut shared) = (Vec::new(), vec![false; endless.len()]);
-        let mut done = 0;
-        while let Some(&(overrun, later)) = pairs.get(done) {
-            done += 1;
-            if done * symbols > MAX_STEPS {
+        let (roots, symbols) = (pairs.len(), dfa.symbol_count());
+        let (mut numbers, mut moves) = (FxHashMap::default(), Vec::new());
+        while let Some(&(overrun, later)) = pairs.get(moves.len()) {
+            if moves.len() * symbols > MAX_STEPS {
                 return None;
             }
-            if shared[overrun.index()] {
-                continue;
-            }
-            if overrun == later {
-                meetings.push(overrun);
-                self.spread(overrun, &mut shared);
-                if cuts.iter().all(|cut| shared[cut.index()]) {
-                    return None;
-                }
-                continue;
-            }
-            let mut previous = None;
+            let mut number = |pair| {
+                *numbers.entry(pair).or_insert_with(|| {
+                    pairs.push(pair);
+                    pairs.len() - 1
+                })
+            };
+            let (mut row, mut previous) = (Vec::new(), None);
             for symbol in 0..symbols {
-                let Some(overrun) = dfa.next(overrun, symbol) else { continue };
                 let Some(later) = dfa.next(later, symbol) else { continue };
+                let Some(overrun) = dfa.next(overrun, symbol) else { continue };
                 let repeated = previous.replace((overrun, later)) == Some((overrun, later));
-                if repeated || !endless[overrun.index()] || dfa.label(overrun).is_some() {
-                    continue;
+                if !repeated && endless[overrun.index()] && dfa.label(overrun).is_none() {
+                    row.push((number((overrun, later)), false));
+                    row.extend(dfa.label(later).map(|_| (number((overrun, dfa.start())), true)));
                 }
-                // A later scan that accepts may go on, or end there and give way to the next.
-                let restart = dfa.label(later).map(|_| (overrun, dfa.start()));
-                pairs.extend(
-                    [Some((overrun, later)), restart].into_iter().flatten().filter(|&p| seen.insert(p)),
-                );
             }
+            moves.push(row);
         }
-        Some(meetings)
+        Some(Self { pairs, moves, roots })
     }
 
-    /// Marks `state` and all that follow it: two scans that have met stay together.
-    fn spread(&self, state: StateId, shared: &mut [bool]) {
-        let mut pending = vec![state];
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut shared[state.index()], true) {
-                pending.extend(&self.successors[state.index()]);
+    /// The states in which the two scans can meet after any number of restarts.
+    fn crowded(&self) -> Vec<StateId> {
+        // In round n, `restarts` are the pairs that can be entered by an n-th restart. From round 1 they shrink.
+        let (mut restarts, mut steps) = (Vec::from_iter(0..self.roots), 0);
+        loop {
+            let (mut reached, mut next) = (vec![false; self.pairs.len()], Vec::new());
+            let mut pending = restarts.clone();
+            while let Some(pair) = pending.pop() {
+                if !std::mem::replace(&mut reached[pair], true) {
+                    for &(to, restart) in &self.moves[pair] {
+                        pending.push(to);
+                        next.extend(restart.then_some(to));
+                    }
+                    steps += self.moves[pair].len();
+                }
             }
+            next.sort_unstable();
+            next.dedup();
+            steps += self.pairs.len();
+            if next == restarts || steps > MAX_STEPS {
+                let met =
+                    self.pairs.iter().zip(reached).filter(|(pair, reached)| *reached && pair.0 == pair.1);
+                return met.map(|(pair, _)| pair.0).collect();
+            }
+            restarts = next;
         }
     }
 }

@@ -19,8 +19,8 @@ use regex_syntax::hir::Hir;
 pub use scan::{Lexeme, Scan};
 
 use self::ranking::Matches;
-use self::thompson::Thompson;
-use crate::automata::{Dfa, StateId};
+use self::thompson::TooLarge;
+use crate::automata::{Dfa, Nfa, StateId};
 use crate::grammar::{Grammar, TokenId};
 use crate::{Diagnostic, Diagnostics, Limit, LimitExceeded};
 
@@ -63,8 +63,8 @@ impl Lexer {
     }
 
     fn build_from_sound_tokens(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Lexer> {
-        let (thompson, patterns) = compile_tokens(grammar, diagnostics);
-        let matches = match Matches::new(grammar, thompson) {
+        let (nfa, patterns) = compile_tokens(grammar, diagnostics);
+        let matches = match Matches::new(grammar, nfa) {
             Ok(matches) => matches,
             Err(exceeded) => {
                 diagnostics.push(blame(grammar, &patterns, exceeded));
@@ -111,26 +111,23 @@ impl Lexer {
 }
 
 /// One NFA for the tokens that are well formed and fit, and their patterns.
-fn compile_tokens(grammar: &Grammar, diagnostics: &mut Diagnostics) -> (Thompson, Vec<(TokenId, Hir)>) {
-    let (mut thompson, mut patterns) = (Thompson::new(), Vec::new());
-    let (mut total, mut full) = (0usize, false);
+fn compile_tokens(grammar: &Grammar, diagnostics: &mut Diagnostics) -> (Nfa<TokenId>, Vec<(TokenId, Hir)>) {
+    let (mut nfa, mut patterns, mut full) = (thompson::empty(), Vec::new(), false);
+    let exceeded = LimitExceeded { limit: Limit::States, value: grammar.limits.get(Limit::States) };
     for (index, token) in grammar.tokens.iter().enumerate() {
         let Some(hir) = pattern::parse(token, &grammar.limits, diagnostics) else { continue };
-        let size = thompson.size(&hir);
-        if let Err(exceeded) = grammar.limits.check(Limit::States, size) {
-            diagnostics.push(Diagnostic::from(exceeded).with_label(token.pattern_span, TOO_LARGE));
-        } else if let Err(exceeded) = grammar.limits.check(Limit::States, total + size) {
-            if !std::mem::replace(&mut full, true) {
-                let remark = "the tokens up to this one are too large together";
-                diagnostics.push(Diagnostic::from(exceeded).with_label(token.pattern_span, remark));
+        let too_large = |remark| Diagnostic::from(exceeded).with_label(token.pattern_span, remark);
+        match thompson::add_token(&mut nfa, TokenId::new(index), &hir, exceeded.value) {
+            Ok(()) => patterns.push((TokenId::new(index), hir)),
+            Err(TooLarge::Alone) => diagnostics.push(too_large(TOO_LARGE)),
+            Err(TooLarge::Together) if full => {}
+            Err(TooLarge::Together) => {
+                full = true;
+                diagnostics.push(too_large("the tokens up to this one are too large together"));
             }
-        } else {
-            total += size;
-            thompson.add_token(TokenId::new(index), &hir);
-            patterns.push((TokenId::new(index), hir));
         }
     }
-    (thompson, patterns)
+    (nfa, patterns)
 }
 
 const TOO_LARGE: &str = "this alone needs too large an automaton";
@@ -140,9 +137,10 @@ fn blame(grammar: &Grammar, patterns: &[(TokenId, Hir)], exceeded: LimitExceeded
     let mut suspects = patterns.iter().filter(|(id, _)| grammar.token(*id).literal().is_none());
     let last = suspects.clone().next_back().or(patterns.last());
     let culprit = suspects.find(|(id, hir)| {
-        let mut alone = Thompson::new();
-        alone.add_token(*id, hir);
-        patterns.len() == 1 || Matches::new(grammar, alone).is_err()
+        let mut alone = thompson::empty();
+        patterns.len() == 1
+            || thompson::add_token(&mut alone, *id, hir, exceeded.value).is_err()
+            || Matches::new(grammar, alone).is_err()
     });
     let remark =
         if culprit.is_some() { TOO_LARGE } else { "this and the other tokens are too large together" };

@@ -7,6 +7,10 @@ use super::lazy;
 use crate::grammar::{Pattern, Token};
 use crate::{Diagnostic, Diagnostics, Limit, Limits, Span};
 
+/// The states that a class such as `\w` or `\p{L}` counts as. Each is expanded to as many as a thousand ranges
+/// before its true size is known, so their number needs a bound of its own.
+const STATES_PER_NAMED_CLASS: usize = 16;
+
 /// The pattern of `token`, with no assertion and of bounded depth; or `None`, with its errors reported.
 pub(super) fn parse(token: &Token, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<Hir> {
     let text = match &token.pattern {
@@ -25,12 +29,13 @@ pub(super) fn parse(token: &Token, limits: &Limits, diagnostics: &mut Diagnostic
         }
     };
     let mut errors = Vec::new();
-    let checker = Checker { token, text, root: &ast, limits, depth: 0, errors: &mut errors };
+    let checker =
+        Checker { token, text, root: &ast, limits, depth: 0, named_classes: 0, errors: &mut errors };
     let hir = match ast::visit(&ast, checker) {
         Ok(()) => {
             Translator::new().translate(text, &ast).map_err(|e| invalid(token, e.span(), e.kind()).into())
         }
-        Err(too_deep) => Err(too_deep),
+        Err(over_limit) => Err(over_limit),
     };
     let hir = hir.map_err(|error| errors.push(*error)).ok().filter(|_| errors.is_empty());
     diagnostics.extend(errors);
@@ -57,13 +62,14 @@ fn assertion(token: &Token, part: &ast::Span, what: &str) -> Diagnostic {
         .with_help("remove it: a token starts where the last one ended, and runs as far as it can")
 }
 
-/// Collects the forms that are refused, and stops where the pattern is too deep.
+/// Collects the forms that are refused, and stops where the pattern is too deep or too large.
 struct Checker<'a> {
     token: &'a Token,
     text: &'a str,
     root: &'a Ast,
     limits: &'a Limits,
     depth: usize,
+    named_classes: usize,
     errors: &'a mut Vec<Diagnostic>,
 }
 
@@ -73,6 +79,13 @@ impl Checker<'_> {
         self.limits.check(Limit::Nesting, self.depth).map_err(|exceeded| {
             let mark = ast::Span::new(opening, ast::Position { offset: opening.offset + 1, ..opening });
             Diagnostic::from(exceeded).with_label(place(self.token, &mark), "nested too deeply").into()
+        })
+    }
+
+    fn count_named_class(&mut self) -> Result<(), Box<Diagnostic>> {
+        self.named_classes += 1;
+        self.limits.check(Limit::States, self.named_classes * STATES_PER_NAMED_CLASS).map_err(|exceeded| {
+            Diagnostic::from(exceeded).with_label(self.token.pattern_span, super::TOO_LARGE).into()
         })
     }
 
@@ -120,6 +133,7 @@ impl ast::Visitor for Checker<'_> {
             Ast::Repetition(repetition) if !repetition.greedy => {
                 self.refuse_lazy(&repetition.op.span, lazy::advice(self.text, self.root, repetition));
             }
+            Ast::ClassPerl(_) | Ast::ClassUnicode(_) => self.count_named_class()?,
             Ast::Flags(set) => self.check_flags(&set.flags),
             Ast::Group(group) => group.flags().into_iter().for_each(|flags| self.check_flags(flags)),
             _ => {}
@@ -133,7 +147,11 @@ impl ast::Visitor for Checker<'_> {
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Self::Err> {
-        if let ClassSetItem::Bracketed(class) = item { self.descend(class.span.start) } else { Ok(()) }
+        match item {
+            ClassSetItem::Bracketed(class) => self.descend(class.span.start),
+            ClassSetItem::Perl(_) | ClassSetItem::Unicode(_) => self.count_named_class(),
+            _ => Ok(()),
+        }
     }
 
     fn visit_class_set_item_post(&mut self, item: &ClassSetItem) -> Result<(), Self::Err> {

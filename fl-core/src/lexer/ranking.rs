@@ -7,8 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::thompson::Thompson;
-use crate::automata::{Dfa, ShortestWords, StateId, SubsetKind};
+use crate::automata::{Dfa, Nfa, ShortestWords, StateId, SubsetKind};
 use crate::grammar::{Grammar, Token, TokenId};
 use crate::{Diagnostic, Diagnostics, LimitExceeded};
 
@@ -40,8 +39,7 @@ fn bytes_by_readability() -> impl Iterator<Item = u8> {
 }
 
 impl Matches {
-    pub(super) fn new(grammar: &Grammar, thompson: Thompson) -> Result<Self, LimitExceeded> {
-        let mut nfa = thompson.finish();
+    pub(super) fn new(grammar: &Grammar, mut nfa: Nfa<TokenId>) -> Result<Self, LimitExceeded> {
         let classes = nfa.merge_symbols();
         let subsets = nfa.determinize(SubsetKind::Important, &grammar.limits)?;
         let matching = |state| subsets.subset(state).into_iter().filter_map(|member| nfa.label(member));

@@ -11,51 +11,68 @@ use rustc_hash::FxHashMap;
 use crate::automata::{Nfa, StateId};
 use crate::grammar::TokenId;
 
-/// An NFA under construction.
-pub(super) struct Thompson {
-    nfa: Nfa<TokenId>,
-    /// The tries of the current pattern's classes, by address, so that a repetition builds each once.
-    tries: FxHashMap<*const Class, Trie>,
+/// An NFA over bytes with no tokens yet.
+pub(super) fn empty() -> Nfa<TokenId> {
+    Nfa::new(256)
 }
 
-impl Thompson {
-    pub(super) fn new() -> Self {
-        Self { nfa: Nfa::new(256), tries: FxHashMap::default() }
-    }
+/// Why a token was not added.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum TooLarge {
+    Alone,
+    Together,
+}
 
-    pub(super) fn finish(self) -> Nfa<TokenId> {
-        self.nfa
+/// Adds a token, unless the NFA would then have more than `limit` states.
+pub(super) fn add_token(
+    nfa: &mut Nfa<TokenId>,
+    token: TokenId,
+    hir: &Hir,
+    limit: usize,
+) -> Result<(), TooLarge> {
+    let mut thompson = Thompson { nfa, tries: FxHashMap::default(), limit };
+    let size = thompson.count(hir).saturating_add(1);
+    if size > limit {
+        return Err(TooLarge::Alone);
     }
-
-    /// At least as many states as `add_token` would add, found without unrolling repetitions.
-    pub(super) fn size(&mut self, hir: &Hir) -> usize {
-        self.tries.clear();
-        self.count(hir).saturating_add(1)
+    if size + thompson.nfa.state_count() > limit {
+        return Err(TooLarge::Together);
     }
+    let end = thompson.nfa.add_state(Some(token));
+    let start = thompson.compile(hir, end);
+    nfa.add_start(start);
+    Ok(())
+}
 
-    /// Adds a token. If `size` was ever called, its last call must have been for this `hir`.
-    pub(super) fn add_token(&mut self, token: TokenId, hir: &Hir) {
-        let end = self.nfa.add_state(Some(token));
-        let start = self.compile(hir, end);
-        self.nfa.add_start(start);
-        self.tries.clear();
-    }
+/// Compiles one pattern.
+struct Thompson<'a> {
+    nfa: &'a mut Nfa<TokenId>,
+    /// The tries of the pattern's classes, by address, so that a repetition builds each once.
+    tries: FxHashMap<*const Class, Trie>,
+    limit: usize,
+}
 
+impl Thompson<'_> {
+    /// The states that `compile` would add, or any number over the limit. Repetitions are not unrolled.
     fn count(&mut self, hir: &Hir) -> usize {
         match hir.kind() {
             HirKind::Empty | HirKind::Look(_) => 0,
             HirKind::Literal(literal) => literal.0.len(),
             HirKind::Class(class) => self.tries.entry(class).or_insert_with(|| Trie::new(class)).nodes.len(),
             HirKind::Capture(capture) => self.count(&capture.sub),
-            HirKind::Concat(parts) => parts.iter().fold(0, |sum, part| self.count(part).saturating_add(sum)),
-            HirKind::Alternation(parts) => {
-                parts.iter().fold(1, |sum, part| self.count(part).saturating_add(sum))
-            }
+            HirKind::Concat(parts) => self.count_all(parts, 0),
+            HirKind::Alternation(parts) => self.count_all(parts, 1),
             HirKind::Repetition(Repetition { min, max, sub, .. }) => {
                 let (copies, forks) = max.map_or((*min.max(&1), 1), |max| (max, max - min));
                 self.count(sub).max(1).saturating_mul(copies as usize).saturating_add(forks as usize)
             }
         }
+    }
+
+    fn count_all(&mut self, parts: &[Hir], own: usize) -> usize {
+        parts
+            .iter()
+            .fold(own, |sum, part| if sum > self.limit { sum } else { self.count(part).saturating_add(sum) })
     }
 
     /// A state from which `hir` leads to `next`. No move is added out of `next`.
@@ -69,7 +86,7 @@ impl Thompson {
                 state
             }),
             HirKind::Class(class) => {
-                self.tries.entry(class).or_insert_with(|| Trie::new(class)).copy_into(&mut self.nfa, next)
+                self.tries.entry(class).or_insert_with(|| Trie::new(class)).copy_into(self.nfa, next)
             }
             HirKind::Capture(capture) => self.compile(&capture.sub, next),
             HirKind::Concat(parts) => parts.iter().rfold(next, |next, part| self.compile(part, next)),

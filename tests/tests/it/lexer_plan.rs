@@ -313,6 +313,8 @@ fn memo_states_are_only_where_scans_can_meet() {
     let count = |tokens: &[&str]| lexer(tokens).automaton().memo_states().len();
     assert_eq!(count(&[STRING, r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", "'true", "~[ \n]+"]), 0);
     assert_eq!(count(&["[a-z]+", r#"r"[^"]*""#, STRING]), 0);
+    assert_eq!(count(&["[a-z]+", &format!("b?{STRING}")]), 0);
+    assert_eq!(count(&["'x", "'y", "x?yb*c"]), 0);
     assert_eq!(count(&["'a", "a*b"]), 1);
     let comments = lexer(&["'/", "'*", "~ ", COMMENT]);
     assert!(most_reads(comments.automaton(), "/* ".repeat(1000).as_bytes()) <= 3);
@@ -442,6 +444,7 @@ fn blow_ups_stop_at_a_limit() {
     for pattern in [nested("(", ")", 100_000), nested("[", "]", 100_000), nested("", "+", 100_000)] {
         assert_eq!(only_diagnostic(&[&pattern]).limit, Some(Limit::Nesting));
     }
+    assert_eq!(only_diagnostic(&[&r"\w".repeat(100_000)]).limit, Some(Limit::States));
     let mut deepest = grammar(&[&nested("(b|c", ")+", Limit::Nesting.ceiling())]);
     deepest.limits.set(Limit::Nesting, usize::MAX);
     assert!(build(&deepest).0.is_some());

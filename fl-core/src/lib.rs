@@ -17,6 +17,7 @@ mod limits;
 pub mod plan;
 pub mod read;
 mod source;
+mod suggest;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Label, Severity};
 pub use limits::{Limit, LimitExceeded, Limits};

@@ -2,6 +2,7 @@
 
 mod rule;
 mod token;
+mod validate;
 
 pub use rule::{
     Action, Alternative, Code, Count, Expr, ExprKind, Item, Name, Repeat, Rule, RuleId, Separator,

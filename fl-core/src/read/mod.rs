@@ -1,1 +1,5 @@
-//! Readers of grammar notations.
+//! Readers: text in, [`Grammar`](crate::grammar::Grammar) out.
+
+mod fl;
+
+pub use fl::fl;

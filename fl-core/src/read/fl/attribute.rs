@@ -1,0 +1,130 @@
+//! Which attributes there are, where each may stand and what it takes.
+
+use super::syntax::Attribute;
+use crate::suggest::nearest;
+use crate::{Diagnostic, Diagnostics, Limit, Limits, Span};
+
+/// What an attribute applies to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    File,
+    Token,
+    Rule,
+    Alternative,
+    Repetition,
+}
+
+impl Place {
+    fn usage(self, name: &str) -> String {
+        match self {
+            Place::File => format!("it is written `#![{name}(...)]`, at the top of the file"),
+            Place::Token => "it goes before `token` or `skip`".to_owned(),
+            Place::Rule => "it goes before a rule".to_owned(),
+            Place::Alternative => "it goes at the start of an alternative".to_owned(),
+            Place::Repetition => format!("it goes before a symbol with `?`, `*` or `+`: `#[{name}] Item*`"),
+        }
+    }
+}
+
+fn known() -> impl Iterator<Item = (&'static str, Place)> {
+    [("priority", Place::Token), ("prefer", Place::Alternative), ("greedy", Place::Repetition)]
+        .into_iter()
+        .chain(Limit::ALL.iter().map(|limit| (limit.name(), Place::File)))
+}
+
+/// Where an attribute of this name belongs.
+pub(super) fn place_of(attribute: &Attribute) -> Option<Place> {
+    known().find(|(name, _)| *name == attribute.name.text).map(|(_, place)| place)
+}
+
+/// The attributes of one thing, all known, in their place and distinct.
+pub(super) struct Attributes<'a>(Vec<&'a Attribute>);
+
+impl<'a> Attributes<'a> {
+    /// Keeps those of `attributes` that are right for `place`, and reports the others.
+    pub(super) fn check(
+        attributes: impl IntoIterator<Item = &'a Attribute>,
+        place: Option<Place>,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut kept = Self(Vec::new());
+        for attribute in attributes {
+            let name = &attribute.name.text;
+            let error = |message| Diagnostic::error("attribute", message).with_label(attribute.span, "");
+            match (place_of(attribute), kept.get(name)) {
+                (None, _) => diagnostics.push(unknown(attribute, place)),
+                (Some(right), _) if Some(right) != place => {
+                    diagnostics
+                        .push(error(format!("`{name}` does not apply here")).with_help(right.usage(name)));
+                }
+                (_, Some(first)) => {
+                    diagnostics
+                        .push(error(format!("`{name}` is given twice")).with_label(first.span, "first here"));
+                }
+                (_, None) => kept.0.push(attribute),
+            }
+        }
+        kept
+    }
+
+    fn get(&self, name: &str) -> Option<&'a Attribute> {
+        self.0.iter().copied().find(|attribute| attribute.name.text == name)
+    }
+
+    /// The place of `#[name]`, which takes no value.
+    pub(super) fn flag(&self, name: &str, diagnostics: &mut Diagnostics) -> Option<Span> {
+        let attribute = self.get(name)?;
+        if let Some(argument) = &attribute.argument {
+            let error = Diagnostic::error("attribute", format!("`{name}` takes no value"));
+            diagnostics.push(error.with_label(argument.span, "").with_help(format!("write `#[{name}]`")));
+        }
+        Some(attribute.span)
+    }
+
+    /// The value of `#[name(n)]`.
+    pub(super) fn number<T>(&self, name: &str, least: T, most: T, diagnostics: &mut Diagnostics) -> Option<T>
+    where
+        T: std::str::FromStr + std::fmt::Display + PartialOrd,
+    {
+        let attribute = self.get(name)?;
+        let argument = attribute.argument.as_ref();
+        let value = argument.and_then(|argument| argument.text.replace('_', "").parse().ok());
+        let value = value.filter(|value| least <= *value && *value <= most);
+        if value.is_none() {
+            diagnostics.push(
+                Diagnostic::error(
+                    "attribute",
+                    format!("`{name}` takes a whole number from {least} to {most}"),
+                )
+                .with_label(argument.map_or(attribute.span, |argument| argument.span), "")
+                .with_help(format!("write it as `{name}(2)`")),
+            );
+        }
+        value
+    }
+}
+
+fn unknown(attribute: &Attribute, place: Option<Place>) -> Diagnostic {
+    let name = &attribute.name.text;
+    let error = Diagnostic::error("attribute", format!("unknown attribute `{name}`"))
+        .with_label(attribute.name.span, "");
+    if let Some(meant) = nearest(name, known().map(|(name, _)| name)) {
+        return error.with_help(format!("did you mean `{meant}`?"));
+    }
+    let here = known().filter(|&(_, right)| Some(right) == place);
+    let names: Vec<String> = here.map(|(name, _)| format!("`{name}`")).collect();
+    if names.is_empty() { error } else { error.with_note(format!("known here: {}", names.join(", "))) }
+}
+
+/// The limits that the `#![...]` attributes of a file set, with `overrides` on top.
+pub(super) fn limits(attributes: &[Attribute], overrides: &Limits, diagnostics: &mut Diagnostics) -> Limits {
+    let attributes = Attributes::check(attributes, Some(Place::File), diagnostics);
+    let mut limits = Limits::new();
+    for &limit in Limit::ALL {
+        if let Some(value) = attributes.number(limit.name(), 1, limit.ceiling(), diagnostics) {
+            limits.set(limit, value);
+        }
+    }
+    limits.override_with(overrides);
+    limits
+}

@@ -1,0 +1,69 @@
+//! The reader of `.fl` files.
+//!
+//! [`scan`] splits the text into Rust tokens, [`parse`] builds a [`syntax`] tree, and [`resolve`]
+//! looks up its names and [`attribute`]s. Each stage goes on after an error and marks what it could
+//! not read, so that the next one reports its own errors and none that merely follow.
+
+mod attribute;
+mod cursor;
+mod hint;
+mod parse;
+mod resolve;
+mod scan;
+mod string;
+mod syntax;
+
+use crate::grammar::Grammar;
+use crate::lexer::Lexer;
+use crate::{Diagnostic, Diagnostics, FileId, Limit, Limits, Sources, Span};
+
+/// How far into an oversized file a `#![max_file_size(n)]` is looked for.
+const HEADER_BYTES: usize = 4096;
+
+/// Reads the `.fl` file `file`, or reports all that is wrong with it and gives `None`.
+///
+/// The limits set in `overrides` win over those that the file sets.
+///
+/// # Panics
+///
+/// If `file` was not added to `sources`.
+pub fn fl(
+    sources: &mut Sources,
+    file: FileId,
+    overrides: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> Option<Grammar> {
+    let text = sources.get(file).expect("the file is one of the sources").text();
+    let mut found = Diagnostics::new();
+    let grammar = read(text, file, overrides, &mut found);
+    found.sort();
+    let grammar = grammar.filter(|_| !found.has_errors());
+    diagnostics.extend(found);
+    grammar
+}
+
+fn read(text: &str, file: FileId, overrides: &Limits, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+    if let Err(exceeded) = header_limits(text, file, overrides).check(Limit::FileSize, text.len()) {
+        diagnostics.push(Diagnostic::from(exceeded).with_label(Span::new(file, 0..0), ""));
+        return None;
+    }
+    let tree = parse::parse(text, file, diagnostics);
+    let resolved = resolve::resolve(&tree, overrides, diagnostics);
+    if diagnostics.has_errors() {
+        // The later stages will not run, so ask them now about the parts that are sound.
+        for &rule in &resolved.intact_rules {
+            resolved.grammar.check_values(rule, diagnostics);
+        }
+        let mut about_tokens = Diagnostics::new();
+        Lexer::build(&resolved.grammar, &mut about_tokens);
+        diagnostics.extend(about_tokens.errors().cloned());
+    }
+    Some(resolved.grammar)
+}
+
+/// The limits that are in force after the first few lines.
+fn header_limits(text: &str, file: FileId, overrides: &Limits) -> Limits {
+    let end = (0..=HEADER_BYTES).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
+    let ignored = &mut Diagnostics::new();
+    attribute::limits(&parse::parse(&text[..end], file, ignored).attributes, overrides, ignored)
+}

@@ -1,0 +1,316 @@
+//! Name resolution: from a syntax tree to a [`Grammar`].
+//!
+//! Declarations are entered first, so their order does not matter. Tokens are numbered as they are
+//! declared, then as they first appear in a rule. What is in error becomes an empty group, and the
+//! rule that holds it is not counted as intact.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::attribute::{self, Attributes, Place};
+use super::{hint, syntax};
+use crate::grammar::{
+    Alternative, Expr, ExprKind, Grammar, Item, Name, Pattern, Repeat, Rule, RuleId, Separator, Token,
+    TokenId,
+};
+use crate::suggest::nearest;
+use crate::{Diagnostic, Diagnostics, Limit, Limits, Span};
+
+/// Words that `let` cannot bind, even with `r#`.
+const UNBINDABLE: [&str; 9] = ["self", "Self", "super", "crate", "_", "None", "Some", "Ok", "Err"];
+
+/// A suggestion takes a look at every name, so only this many undefined names get one.
+const SUGGESTIONS: usize = 50;
+
+/// How many further uses of an undefined name are shown.
+const FURTHER_USES: usize = 3;
+
+pub(super) struct Resolved {
+    pub(super) grammar: Grammar,
+    /// The rules that mean what their author wrote, even if others do not.
+    pub(super) intact_rules: Vec<RuleId>,
+}
+
+pub(super) fn resolve(file: &syntax::File, overrides: &Limits, diagnostics: &mut Diagnostics) -> Resolved {
+    let mut grammar = Grammar::new();
+    grammar.limits = attribute::limits(&file.attributes, overrides, diagnostics);
+    grammar.uses.clone_from(&file.uses);
+    let (names, patterns, undefined) = Default::default();
+    let mut resolver =
+        Resolver { grammar, diagnostics, names, patterns, undefined, intact: true, too_deep: false };
+    resolver.declare(file);
+    let mut intact_rules = Vec::new();
+    for rule in &file.rules {
+        let id = resolver.rule(rule);
+        if resolver.intact {
+            intact_rules.push(id);
+        }
+    }
+    resolver.report_undefined(file);
+    let mut grammar = resolver.grammar;
+    if grammar.entries.is_empty() && !grammar.rules.is_empty() {
+        grammar.entries.push(RuleId::new(0));
+    }
+    Resolved { grammar, intact_rules }
+}
+
+#[derive(Clone, Copy)]
+enum Symbol {
+    Token(TokenId),
+    Rule(RuleId),
+}
+
+struct Resolver<'a> {
+    grammar: Grammar,
+    diagnostics: &'a mut Diagnostics,
+    /// What each name stands for, and where it is declared.
+    names: FxHashMap<&'a str, (Symbol, Span)>,
+    patterns: FxHashMap<&'a Pattern, TokenId>,
+    /// Every use of each undefined name.
+    undefined: FxHashMap<&'a str, Vec<Span>>,
+    /// Whether all of the current rule has been understood.
+    intact: bool,
+    /// Whether the current rule has been reported as too deep.
+    too_deep: bool,
+}
+
+impl<'a> Resolver<'a> {
+    fn declare(&mut self, file: &'a syntax::File) {
+        let mut declared = Vec::new();
+        for token in &file.tokens {
+            let id = self.declare_token(token);
+            declared.extend(token.name.as_ref().map(|name| (name, Symbol::Token(id))));
+        }
+        let rules = file.rules.iter().enumerate();
+        declared.extend(rules.map(|(index, rule)| (&rule.name, Symbol::Rule(RuleId::new(index)))));
+        declared.sort_by_key(|(name, _)| name.span);
+        for (name, symbol) in declared {
+            let &mut (first, first_span) = self.names.entry(&name.text).or_insert((symbol, name.span));
+            if first_span != name.span {
+                let help = match (first, symbol) {
+                    (Symbol::Rule(_), Symbol::Rule(_)) => "join the alternatives in one rule, with `|`",
+                    _ => "rename one of them",
+                };
+                self.diagnostics.push(
+                    Diagnostic::error("duplicate-name", format!("`{}` is defined twice", name.text))
+                        .with_label(name.span, "defined again here")
+                        .with_label(first_span, "first defined here")
+                        .with_help(help),
+                );
+            }
+        }
+    }
+
+    fn declare_token(&mut self, declaration: &'a syntax::Token) -> TokenId {
+        let attributes = Attributes::check(&declaration.attributes, Some(Place::Token), self.diagnostics);
+        let mut token = token_of(&declaration.quoted);
+        token.priority = attributes.number("priority", i32::MIN, i32::MAX, self.diagnostics).unwrap_or(0);
+        token.skip = declaration.name.is_none();
+        if let Some(name) = &declaration.name {
+            (token.name, token.span) = (Some(name.text.clone()), name.span);
+        }
+        let pattern = &declaration.quoted.pattern;
+        if let (Pattern::Literal(text), Some(&first)) = (pattern, self.patterns.get(pattern)) {
+            self.diagnostics.push(
+                Diagnostic::error("duplicate-token", format!("the literal {text:?} is declared twice"))
+                    .with_label(token.pattern_span, "declared again here")
+                    .with_label(self.grammar.token(first).pattern_span, "first declared here")
+                    .with_help("the lexer cannot tell them apart, so keep one"),
+            );
+            return first;
+        }
+        let id = self.grammar.add_token(token);
+        self.patterns.entry(pattern).or_insert(id);
+        id
+    }
+
+    fn rule(&mut self, source: &'a syntax::Rule) -> RuleId {
+        (self.intact, self.too_deep) = (source.intact, false);
+        Attributes::check(&source.attributes, Some(Place::Rule), self.diagnostics);
+        let mut rule = Rule::new(source.name.clone(), self.alternatives(&source.alternatives, 0));
+        rule.ty.clone_from(&source.ty);
+        rule.doc.clone_from(&source.doc);
+        let id = self.grammar.add_rule(rule);
+        if source.public {
+            self.grammar.entries.push(id);
+        }
+        id
+    }
+
+    fn alternatives(&mut self, sources: &'a [syntax::Alternative], depth: usize) -> Vec<Alternative> {
+        let mut alternatives = Vec::with_capacity(sources.len());
+        for source in sources {
+            // An attribute at the start of an alternative also stands before its first symbol.
+            let (mut for_item, own): (Vec<_>, Vec<_>) = source.attributes.iter().partition(|attribute| {
+                !source.items.is_empty() && attribute::place_of(attribute) == Some(Place::Repetition)
+            });
+            let mut alternative = Alternative::new(Vec::new(), source.span);
+            let own = Attributes::check(own, Some(Place::Alternative), self.diagnostics);
+            alternative.prefer = own.flag("prefer", self.diagnostics);
+            alternative.action.clone_from(&source.action);
+            for item in &source.items {
+                alternative.items.push(self.item(item, std::mem::take(&mut for_item), depth));
+            }
+            self.check_labels(&source.items);
+            alternatives.push(alternative);
+        }
+        alternatives
+    }
+
+    fn item(
+        &mut self,
+        source: &'a syntax::Item,
+        mut attributes: Vec<&'a syntax::Attribute>,
+        depth: usize,
+    ) -> Item {
+        attributes.extend(&source.attributes);
+        let place = matches!(source.expr.kind, syntax::ExprKind::Repeat(_)).then_some(Place::Repetition);
+        let attributes = Attributes::check(attributes, place, self.diagnostics);
+        let mut expr = self.expr(&source.expr, depth);
+        if let ExprKind::Repeat(repeat) = &mut expr.kind {
+            repeat.greedy = attributes.flag("greedy", self.diagnostics);
+        }
+        Item { label: source.label.clone(), expr }
+    }
+
+    fn check_labels(&mut self, items: &[syntax::Item]) {
+        let mut seen = FxHashMap::default();
+        for Name { text, span } in items.iter().filter_map(|item| item.label.as_ref()) {
+            if UNBINDABLE.contains(&text.as_str()) {
+                let help = if text == "_" { "leave the label out" } else { "choose another name" };
+                self.diagnostics.push(
+                    Diagnostic::error("label", format!("`{text}` cannot be a label"))
+                        .with_label(*span, "Rust does not allow a variable of this name")
+                        .with_help(help),
+                );
+            } else if let Some(first) = seen.insert(text, *span) {
+                self.diagnostics.push(
+                    Diagnostic::error(
+                        "label",
+                        format!("the label `{text}` is used twice in one alternative"),
+                    )
+                    .with_label(*span, "used again here")
+                    .with_label(first, "first used here")
+                    .with_help("rename one of them"),
+                );
+            }
+        }
+    }
+
+    fn expr(&mut self, source: &'a syntax::Expr, depth: usize) -> Expr {
+        let kind = self.expr_kind(source, depth).unwrap_or_else(|| {
+            self.intact = false;
+            ExprKind::Group(Vec::new())
+        });
+        Expr::new(kind, source.span)
+    }
+
+    fn expr_kind(&mut self, source: &'a syntax::Expr, depth: usize) -> Option<ExprKind> {
+        match &source.kind {
+            syntax::ExprKind::Name(name) => match self.names.get(name.as_str()) {
+                Some(&(Symbol::Token(id), _)) => Some(ExprKind::Token(id)),
+                Some(&(Symbol::Rule(id), _)) => Some(ExprKind::Rule(id)),
+                None => {
+                    self.undefined.entry(name).or_default().push(source.span);
+                    None
+                }
+            },
+            syntax::ExprKind::Quoted(quoted) => self.inline_token(quoted).map(ExprKind::Token),
+            syntax::ExprKind::Group(alternatives) => {
+                self.check_depth(depth + 1, source.span)?;
+                Some(ExprKind::Group(self.alternatives(alternatives, depth + 1)))
+            }
+            syntax::ExprKind::Repeat(repeat) => {
+                // `x+?` is `(x+)?`, and is as deep.
+                let stacked = matches!(repeat.item.kind, syntax::ExprKind::Repeat(_));
+                let item_depth = depth + usize::from(stacked);
+                self.check_depth(item_depth, source.span)?;
+                let mut resolved = Repeat::new(self.expr(&repeat.item, item_depth), repeat.count);
+                if let Some((separator, trailing)) = &repeat.separator {
+                    resolved.separator = Some(Separator::new(self.expr(separator, depth), *trailing));
+                }
+                Some(ExprKind::Repeat(Box::new(resolved)))
+            }
+            syntax::ExprKind::TooDeep => {
+                self.check_depth(usize::MAX, source.span);
+                None
+            }
+            syntax::ExprKind::Invalid => None,
+        }
+    }
+
+    fn check_depth(&mut self, depth: usize, span: Span) -> Option<()> {
+        let Err(exceeded) = self.grammar.limits.check(Limit::Nesting, depth) else { return Some(()) };
+        if !std::mem::replace(&mut self.too_deep, true) {
+            let start = span.range().start;
+            let error = Diagnostic::from(exceeded).with_label(Span::new(span.file(), start..start + 1), "");
+            self.diagnostics.push(error.with_help("or move the inner part to a rule of its own"));
+        }
+        None
+    }
+
+    fn inline_token(&mut self, quoted: &'a syntax::Quoted) -> Option<TokenId> {
+        if matches!(&quoted.pattern, Pattern::Literal(text) if text.is_empty()) {
+            self.diagnostics.push(
+                Diagnostic::error("empty-token", "a literal cannot be empty")
+                    .with_label(quoted.span, "")
+                    .with_help("an empty alternative is written as nothing: `A = \"a\" | ;`"),
+            );
+            return None;
+        }
+        let id =
+            *self.patterns.entry(&quoted.pattern).or_insert_with(|| self.grammar.add_token(token_of(quoted)));
+        let token = self.grammar.token(id);
+        if token.skip {
+            self.diagnostics.push(
+                Diagnostic::error(
+                    "skipped-token",
+                    format!("{} is skipped, so no rule can see it", token.describe()),
+                )
+                .with_label(quoted.span, "used here")
+                .with_label(token.span, "skipped here")
+                .with_help("remove it from the rule, or remove the `skip`"),
+            );
+            return None;
+        }
+        Some(id)
+    }
+
+    fn report_undefined(&mut self, file: &syntax::File) {
+        if file.truncated {
+            return;
+        }
+        let unreadable: FxHashSet<&str> = file.unreadable.iter().map(|name| name.text.as_str()).collect();
+        let mut undefined: Vec<_> =
+            self.undefined.drain().filter(|(name, _)| !unreadable.contains(name)).collect();
+        undefined.sort_by_key(|(_, uses)| uses[0]);
+        for (index, (name, uses)) in undefined.into_iter().enumerate() {
+            let mut error = Diagnostic::error("undefined-name", format!("`{name}` is not defined"))
+                .with_label(uses[0], "no rule or token has this name");
+            for &span in uses[1..].iter().take(FURTHER_USES) {
+                error = error.with_label(span, "also used here");
+            }
+            error.help.extend((index < SUGGESTIONS).then(|| self.suggestion(name)));
+            self.diagnostics.push(error);
+        }
+    }
+
+    fn suggestion(&self, name: &str) -> String {
+        let rules = self.grammar.rules.iter().map(|rule| rule.name.text.as_str());
+        let tokens = self.grammar.tokens.iter().filter_map(|token| token.name.as_deref());
+        if let Some(hint) = hint::undefined(name) {
+            hint.to_owned()
+        } else if self.patterns.contains_key(&Pattern::Literal(name.to_owned())) {
+            format!("did you mean `\"{name}\"`?")
+        } else if let Some(meant) = nearest(name, rules.chain(tokens)) {
+            format!("did you mean `{meant}`?")
+        } else {
+            format!(
+                "define it with `{name} = ...;` or `token {name} = r\"...\";`, or quote it as `\"{name}\"`"
+            )
+        }
+    }
+}
+
+fn token_of(quoted: &syntax::Quoted) -> Token {
+    Token { text_span: quoted.text_span, ..Token::new(quoted.pattern.clone(), quoted.span) }
+}

@@ -1,1 +1,125 @@
-//! Parsing plans.
+//! A grammar made ready to parse with: its lexer and every parsing decision, with no Rust in it.
+
+mod conflict;
+mod contexts;
+mod cycles;
+mod decide;
+mod descent;
+mod explore;
+mod first;
+mod interpret;
+mod lookahead;
+mod network;
+mod program;
+mod shape;
+mod witness;
+mod word;
+
+/// The parts of a plan that the emitter reads. They change with it and are not for other users.
+#[doc(hidden)]
+pub mod detail {
+    pub use super::descent::Descent;
+    pub use super::lookahead::{Lookahead, LookaheadId, Outcome};
+    pub use super::shape::{Body, DecisionId, GO_ON, Loop, SiteId, Step};
+}
+
+use self::descent::{Descent, Purpose};
+use crate::grammar::{Grammar, RuleId};
+use crate::lexer::Lexer;
+use crate::{Diagnostic, Diagnostics, Span};
+
+/// Kinds of token are 16 bits wide, and two of them stand for the end and for invalid text.
+const MOST_TOKENS: usize = u16::MAX as usize - 16;
+
+/// A grammar that was proved free of conflicts, with all that a parser for it needs.
+#[derive(Debug, Clone)]
+pub struct Plan {
+    grammar: Grammar,
+    lexer: Lexer,
+    descent: Descent,
+}
+
+/// A place where the parser chooses: between alternatives, or whether an option or list goes on.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decision {
+    /// The option, list or group, or the name of the rule.
+    pub span: Span,
+    /// The rule that holds it.
+    pub rule: RuleId,
+    /// The least number of tokens that it must see.
+    pub k: usize,
+    /// Whether it also depends on where the rule was called.
+    pub needs_context: bool,
+    /// Whether `#[greedy]` or `#[prefer]` settles a conflict in it.
+    pub settled: bool,
+}
+
+impl Plan {
+    /// Checks a grammar and plans its parser. `None` if that added errors to `diagnostics`.
+    pub fn build(grammar: Grammar, diagnostics: &mut Diagnostics) -> Option<Plan> {
+        let known_errors = diagnostics.errors().count();
+        if let Some(token) = grammar.tokens.get(MOST_TOKENS) {
+            let error = Diagnostic::error("too-many-tokens", format!("a grammar can have {MOST_TOKENS} tokens"));
+            diagnostics.push(error.with_label(token.span, "this is one more").with_help("merge literals into a pattern"));
+            return None;
+        }
+        grammar.validate(diagnostics);
+        let lexer = Lexer::build(&grammar, diagnostics);
+        let descent = Descent::new(&grammar, Purpose::Parser(lexer.as_ref()), diagnostics);
+        let plan = Plan { lexer: lexer?, descent: descent?, grammar };
+        (diagnostics.errors().count() == known_errors).then_some(plan)
+    }
+
+    /// The grammar.
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    /// Its lexer.
+    pub fn lexer(&self) -> &Lexer {
+        &self.lexer
+    }
+
+    /// Its decisions, rule by rule.
+    pub fn decisions(&self) -> &[Decision] {
+        &self.descent.decisions
+    }
+
+    #[doc(hidden)]
+    pub fn descent(&self) -> &Descent {
+        &self.descent
+    }
+}
+
+/// Which LL(k) is meant. They differ from k = 2.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Strength {
+    /// Canonical LL(k): a decision may depend on what was read before.
+    Full,
+    /// Strong LL(k): a decision depends on FOLLOW_k alone.
+    Strong,
+}
+
+/// The answer of [`least_k`].
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum LlVerdict {
+    /// The grammar is LL(k) for this k and no smaller positive one.
+    Yes(usize),
+    /// It is not, for any k up to the limit, and this is why.
+    No(Diagnostic),
+    /// The analysis stopped at the limit that this names.
+    Unknown(Diagnostic),
+}
+
+/// The least k, up to [`Limit::K`](crate::Limit::K), for which the grammar is LL(k) as it is written,
+/// less its useless symbols. Attributes that settle conflicts are ignored.
+pub fn least_k(grammar: &Grammar, strength: Strength) -> LlVerdict {
+    let mut diagnostics = Diagnostics::new();
+    let descent = Descent::new(grammar, Purpose::Class(strength), &mut diagnostics);
+    match diagnostics.into_iter().next() {
+        Some(reason) if reason.limit.is_some() => LlVerdict::Unknown(reason),
+        Some(reason) => LlVerdict::No(reason),
+        None => LlVerdict::Yes(descent.iter().flat_map(|it| &it.decisions).map(|it| it.k).max().unwrap_or(1)),
+    }
+}

@@ -1,0 +1,164 @@
+//! The control flow of each rule: its EBNF with every decision and call numbered.
+//!
+//! The emitter follows this tree beside the grammar's own, and the analyses use the
+//! [`Network`](super::network::Network) made from it, so both speak of the same decisions.
+
+use std::ops::Range;
+
+use crate::Span;
+use crate::grammar::{Alternative, Count, Expr, ExprKind, Grammar, Repeat, RuleId, TokenId};
+
+id! {
+    /// A place where the parser must choose.
+    pub DecisionId
+}
+
+id! {
+    /// A place where one rule calls another.
+    pub SiteId
+}
+
+/// The arm of a repetition's decision that reads on. The other one stops.
+pub const GO_ON: usize = 0;
+
+/// The steps that some alternatives share, and what follows them.
+#[derive(Debug, Clone)]
+pub struct Body {
+    /// The indices of the alternatives that come this way.
+    pub alternatives: Vec<usize>,
+    /// One step for each of their next items.
+    pub steps: Vec<Step>,
+    /// How they part. With no choice there is one alternative, and it is complete.
+    pub choice: Option<(DecisionId, Vec<Body>)>,
+}
+
+/// What matches one item.
+#[derive(Debug, Clone)]
+pub enum Step {
+    /// Consumes a token.
+    Token(TokenId),
+    /// Calls a rule.
+    Call(RuleId, SiteId),
+    /// Matches a group.
+    Group(Body),
+    /// Matches an option or a list.
+    Repeat(Box<Loop>),
+}
+
+/// `if enter { loop { item; if !again { break } separator; if !resume { break } } }`.
+#[derive(Debug, Clone)]
+pub struct Loop {
+    /// Whether there is a first item. `None` where there must be.
+    pub enter: Option<DecisionId>,
+    /// The item.
+    pub item: Step,
+    /// Whether to go on after an item. `None` for an option.
+    pub again: Option<DecisionId>,
+    /// The separator.
+    pub separator: Option<Step>,
+    /// Whether an item follows a separator. `None` where one must.
+    pub resume: Option<DecisionId>,
+}
+
+/// What the author wrote at a decision.
+#[derive(Debug, Clone)]
+pub(super) struct Fork {
+    pub(super) rule: RuleId,
+    pub(super) span: Span,
+    pub(super) kind: ForkKind,
+    /// The arms that win conflicts, strongest first, each with the attribute that says so.
+    pub(super) preferred: Vec<(usize, Span)>,
+}
+
+#[derive(Debug, Clone)]
+pub(super) enum ForkKind {
+    /// Between alternatives, with the text of each arm.
+    Choice(Vec<Span>),
+    /// Between reading on and stopping.
+    Repeat(Count),
+}
+
+/// A rule's control flow.
+#[derive(Debug, Clone)]
+pub(super) struct Procedure {
+    pub(super) body: Body,
+    pub(super) decisions: Range<usize>,
+    pub(super) sites: Range<usize>,
+}
+
+/// The control flow of a whole grammar.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Shape {
+    pub(super) procedures: Vec<Procedure>,
+    pub(super) forks: Vec<Fork>,
+    /// The text of each call.
+    pub(super) sites: Vec<Span>,
+}
+
+impl Shape {
+    pub(super) fn new(grammar: &Grammar) -> Self {
+        let mut shape = Self::default();
+        for (index, rule) in grammar.rules.iter().enumerate() {
+            let (forks, sites) = (shape.forks.len(), shape.sites.len());
+            let mut lowering = Lowering { shape: &mut shape, rule: RuleId::new(index) };
+            let body = lowering.alternatives(&rule.alternatives, rule.name.span);
+            let (decisions, sites) = (forks..shape.forks.len(), sites..shape.sites.len());
+            shape.procedures.push(Procedure { body, decisions, sites });
+        }
+        shape
+    }
+}
+
+struct Lowering<'a> {
+    shape: &'a mut Shape,
+    rule: RuleId,
+}
+
+impl Lowering<'_> {
+    fn fork(&mut self, span: Span, kind: ForkKind, preferred: Vec<(usize, Span)>) -> DecisionId {
+        self.shape.forks.push(Fork { rule: self.rule, span, kind, preferred });
+        DecisionId::new(self.shape.forks.len() - 1)
+    }
+
+    fn alternatives(&mut self, all: &[Alternative], span: Span) -> Body {
+        if all.len() == 1 {
+            return self.sequence(all, 0);
+        }
+        let preferred = all.iter().enumerate().filter_map(|(arm, it)| Some((arm, it.prefer?))).collect();
+        let decision = self.fork(span, ForkKind::Choice(all.iter().map(|it| it.span).collect()), preferred);
+        let arms = (0..all.len()).map(|index| self.sequence(all, index)).collect();
+        Body { alternatives: (0..all.len()).collect(), steps: Vec::new(), choice: Some((decision, arms)) }
+    }
+
+    fn sequence(&mut self, all: &[Alternative], index: usize) -> Body {
+        let steps = all[index].items.iter().map(|item| self.step(&item.expr)).collect();
+        Body { alternatives: vec![index], steps, choice: None }
+    }
+
+    fn step(&mut self, expr: &Expr) -> Step {
+        match &expr.kind {
+            ExprKind::Token(token) => Step::Token(*token),
+            ExprKind::Rule(rule) => {
+                self.shape.sites.push(expr.span);
+                Step::Call(*rule, SiteId::new(self.shape.sites.len() - 1))
+            }
+            ExprKind::Group(alternatives) => Step::Group(self.alternatives(alternatives, expr.span)),
+            ExprKind::Repeat(repeat) => Step::Repeat(Box::new(self.repeat(repeat, expr.span))),
+        }
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, span: Span) -> Loop {
+        let preferred = Vec::from_iter(repeat.greedy.map(|attribute| (GO_ON, attribute)));
+        let mut fork = || self.fork(span, ForkKind::Repeat(repeat.count), preferred.clone());
+        // Places that choose between an item and the end of the list share one decision.
+        let enter = (repeat.count != Count::OneOrMore).then(&mut fork);
+        let (again, resume) = match &repeat.separator {
+            _ if repeat.count == Count::Optional => (None, None),
+            None => (Some(enter.unwrap_or_else(&mut fork)), None),
+            Some(separator) => (Some(fork()), separator.trailing.then(|| enter.unwrap_or_else(&mut fork))),
+        };
+        let item = self.step(&repeat.item);
+        let separator = repeat.separator.as_ref().map(|separator| self.step(&separator.expr));
+        Loop { enter, item, again, separator, resume }
+    }
+}

@@ -1,0 +1,225 @@
+//! A table-driven form of a recursive-descent parser, with its stack on the heap.
+//!
+//! Generated parsers keep no record of what they expected. When one fails, this machine reads the
+//! tokens again and works that out. The interpreter is the same machine with a [`Listener`].
+
+use alloc::vec::Vec;
+
+/// A position in [`Program::ops`].
+pub type Address = u32;
+
+/// An instruction.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Op {
+    /// The input is wrong.
+    Fail,
+    /// The whole input was read.
+    Accept,
+    /// Consumes a token of this kind and goes to the address.
+    Token(u16, Address),
+    /// Runs the rule at the first address, then goes to the second. True if that is a level of nesting.
+    Call(Address, Address, bool),
+    /// Ends the rule with this number.
+    Return(u32),
+    /// Looks this many tokens ahead, finds the kind in that range of the cases, or else goes to the address.
+    Switch(u8, u32, u32, Address),
+}
+
+/// A parser as data.
+#[derive(Debug, Clone, Copy)]
+pub struct Program<'a> {
+    /// The instructions.
+    pub ops: &'a [Op],
+    /// The branches of the switches, each run sorted by kind.
+    pub cases: &'a [(u16, Address)],
+    /// The kind of the end of the input. Tokens have lower kinds, and invalid text a higher one.
+    pub end: u16,
+    /// The most tokens that one decision looks at, and at least 1.
+    pub lookahead: usize,
+}
+
+/// Hears what the machine recognises.
+pub trait Listener {
+    /// A rule begins.
+    fn enter(&mut self) {}
+    /// The token with this index is consumed.
+    fn token(&mut self, _index: usize) {}
+    /// The innermost rule, which has this number, ends.
+    fn leave(&mut self, _rule: u32) {}
+}
+
+impl Listener for () {}
+
+/// Why [`State::run`] came back.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Stop {
+    /// The input is a sentence.
+    Accepted,
+    /// The input is not.
+    Stuck,
+    /// A call would nest too deep.
+    TooDeep,
+    /// The token at which to pause is next.
+    Paused,
+    /// A switch wants to see past the tokens given.
+    Undecided,
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Frame {
+    resume: Address,
+    depth: usize,
+}
+
+/// A machine between two steps. Its stack is `below` and then `frames`, so a trial run can borrow
+/// the stack of another state.
+#[derive(Debug, Clone)]
+pub struct State<'a> {
+    address: Address,
+    /// The index of the next token.
+    pub at: usize,
+    depth: usize,
+    below: &'a [Frame],
+    frames: Vec<Frame>,
+}
+
+impl State<'_> {
+    /// The state before the first token.
+    pub fn new(entry: Address) -> Self {
+        Self { address: entry, at: 0, depth: 0, below: &[], frames: Vec::new() }
+    }
+
+    /// A copy, in constant time, of a state that is no such copy itself, with its next token renumbered to 0.
+    fn trial(&self) -> State<'_> {
+        debug_assert!(self.below.is_empty());
+        State { at: 0, below: &self.frames, frames: Vec::new(), ..*self }
+    }
+
+    /// Runs over `tokens` until it ends, or has consumed those before `pause`.
+    pub fn run(
+        &mut self,
+        program: &Program<'_>,
+        tokens: &[u16],
+        pause: usize,
+        max_depth: usize,
+        listener: &mut impl Listener,
+    ) -> Stop {
+        if self.at >= pause {
+            return Stop::Paused;
+        }
+        loop {
+            self.address = match program.ops[self.address as usize] {
+                Op::Fail => return Stop::Stuck,
+                Op::Accept => return Stop::Accepted,
+                Op::Token(kind, next) => {
+                    if tokens.get(self.at) != Some(&kind) {
+                        return Stop::Stuck;
+                    }
+                    if kind != program.end {
+                        listener.token(self.at);
+                    }
+                    self.at += 1;
+                    if self.at == pause {
+                        self.address = next;
+                        return Stop::Paused;
+                    }
+                    next
+                }
+                Op::Call(entry, resume, nests) => {
+                    if nests && self.depth == max_depth {
+                        return Stop::TooDeep;
+                    }
+                    self.frames.push(Frame { resume, depth: self.depth });
+                    self.depth += usize::from(nests);
+                    listener.enter();
+                    entry
+                }
+                Op::Return(rule) => {
+                    let Some(frame) = self.pop() else { return Stop::Stuck };
+                    self.depth = frame.depth;
+                    listener.leave(rule);
+                    frame.resume
+                }
+                Op::Switch(ahead, from, to, otherwise) => {
+                    let Some(kind) = tokens.get(self.at + usize::from(ahead)) else { return Stop::Undecided };
+                    let cases = &program.cases[from as usize..to as usize];
+                    cases.binary_search_by_key(kind, |case| case.0).map_or(otherwise, |case| cases[case].1)
+                }
+            };
+        }
+    }
+
+    fn pop(&mut self) -> Option<Frame> {
+        self.frames.pop().or_else(|| self.below.split_off_last().copied())
+    }
+
+    /// Whether some sentence goes on from here with `tokens`. Where a decision depends on what comes
+    /// after them, every outcome is tried. Whatever is consumed can be completed, since every rule is
+    /// productive.
+    fn can_read(&self, program: &Program<'_>, tokens: &[u16]) -> bool {
+        let mut pending = alloc::vec![self.trial()];
+        while let Some(mut state) = pending.pop() {
+            match state.run(program, tokens, tokens.len(), usize::MAX, &mut ()) {
+                Stop::Paused => return true,
+                Stop::Undecided => {
+                    let mut outcomes = program.outcomes(state.address);
+                    outcomes.retain(|&address| program.ops[address as usize] != Op::Fail);
+                    pending.extend(outcomes.into_iter().map(|address| State { address, ..state.clone() }));
+                }
+                _ => {}
+            }
+        }
+        false
+    }
+}
+
+/// The first token that no sentence has after those before it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Mistake {
+    /// Its index.
+    pub at: usize,
+    /// Exactly the kinds that could stand there, in ascending order.
+    pub expected: Vec<u16>,
+}
+
+impl Program<'_> {
+    /// Where the decision that goes on with the switch at `address` can end up.
+    fn outcomes(&self, address: Address) -> Vec<Address> {
+        let (mut seen, mut outcomes) = (alloc::collections::BTreeSet::new(), Vec::new());
+        let mut pending = alloc::vec![address];
+        while let Some(next) = pending.pop() {
+            match self.ops[next as usize] {
+                _ if !seen.insert(next) => {}
+                Op::Switch(ahead, from, to, otherwise) if ahead > 0 || next == address => {
+                    pending.push(otherwise);
+                    pending.extend(self.cases[from as usize..to as usize].iter().map(|case| case.1));
+                }
+                _ => outcomes.push(next),
+            }
+        }
+        outcomes
+    }
+
+    /// Finds the mistake in `tokens`, which end with the end of the input or with invalid text.
+    #[cold]
+    pub fn find_mistake(&self, entry: Address, tokens: &[u16]) -> Option<Mistake> {
+        let mut state = State::new(entry);
+        if state.run(self, tokens, usize::MAX, usize::MAX, &mut ()) == Stop::Accepted {
+            return None;
+        }
+        // The last decisions may have been misled by a bad token further on, so go back to before
+        // any of them could have seen it.
+        let stuck = state.at;
+        let safe = (stuck + 1).saturating_sub(self.lookahead);
+        state = State::new(entry);
+        state.run(self, tokens, safe, usize::MAX, &mut ());
+        let last = (stuck + self.lookahead).min(tokens.len()).checked_sub(1)?;
+        let at = (stuck..last).find(|&at| !state.can_read(self, &tokens[safe..=at])).unwrap_or(last);
+        let mut window = tokens[safe..=at].to_vec();
+        let fits = |&kind: &u16| {
+            window[at - safe] = kind;
+            state.can_read(self, &window)
+        };
+        Some(Mistake { at, expected: (0..=self.end).filter(fits).collect() })
+    }
+}

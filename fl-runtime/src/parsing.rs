@@ -1,0 +1,141 @@
+//! The cold paths of a generated parser: its nesting guard and its errors.
+
+use alloc::borrow::Cow;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::Display;
+use core::ops::Range;
+
+use crate::error::syntax_error;
+use crate::machine::{Address, Mistake, Program};
+use crate::{Error, ErrorKind};
+
+/// The stack that a parser may use for each level of its nesting limit. At the default limit that
+/// leaves a quarter of a 2 MiB thread to its callers and its innermost actions.
+const STACK_PER_LEVEL: usize = 6 << 10;
+/// A lower nesting limit does not lower the stack allowance.
+const LEAST_STACK: usize = 256 * STACK_PER_LEVEL;
+
+/// Watches the nesting of one parse and remembers a failure that is not a syntax error.
+#[derive(Debug)]
+pub struct Guard {
+    max_depth: usize,
+    stack_base: usize,
+    failure: Option<(ErrorKind, Range<usize>, String)>,
+}
+
+impl Guard {
+    /// A guard for a parse that starts in the caller's stack frame.
+    #[inline]
+    pub fn new(max_depth: usize) -> Self {
+        Self { max_depth, stack_base: stack_position(), failure: None }
+    }
+
+    /// Allows one level more than `depth`, for the token at `offset`, or fails.
+    #[inline(never)]
+    pub fn descend(&mut self, depth: usize, offset: usize) -> Option<()> {
+        let allowance = self.max_depth.saturating_mul(STACK_PER_LEVEL).max(LEAST_STACK);
+        if depth < self.max_depth && stack_position().abs_diff(self.stack_base) <= allowance {
+            return Some(());
+        }
+        self.failure = Some((ErrorKind::TooDeep, offset..offset, too_deep(depth, self.max_depth)));
+        None
+    }
+
+    /// Fails with the error of the action for the text at `span`.
+    #[cold]
+    pub fn reject<T>(&mut self, span: Range<usize>, error: &dyn Display) -> Option<T> {
+        self.failure = Some((ErrorKind::Action, span.start.min(span.end)..span.end, error.to_string()));
+        None
+    }
+
+    /// The error of a parse that failed. `lexer` starts the input afresh, as a function that gives
+    /// each token's kind, start and end in turn.
+    #[cold]
+    pub fn into_error<L: FnMut() -> (u16, usize, usize)>(
+        self,
+        input: &[u8],
+        program: &Program<'_>,
+        entry: Address,
+        names: &[&'static str],
+        lexer: impl Fn() -> L,
+    ) -> Error {
+        let tokens = || {
+            let (mut next, mut ended) = (lexer(), false);
+            core::iter::from_fn(move || {
+                let token = (!ended).then(&mut next)?;
+                ended = token.0 >= program.end;
+                Some((token.0, token.1..token.2))
+            })
+        };
+        match self.failure {
+            Some((ErrorKind::TooDeep, at, message)) => {
+                let span = tokens().map(|token| token.1).find(|span| span.start >= at.start).unwrap_or(at);
+                Error::custom(ErrorKind::TooDeep, input, span, message)
+            }
+            Some((kind, span, message)) => Error::custom(kind, input, span, message),
+            None => {
+                let kinds: Vec<u16> = tokens().map(|token| token.0).collect();
+                let unexplained = Mistake { at: kinds.len() - 1, expected: Vec::new() };
+                let mistake = program.find_mistake(entry, &kinds).unwrap_or(unexplained);
+                let found = tokens().nth(mistake.at).unwrap_or_default();
+                let expected = mistake.expected.iter().map(|&kind| names[usize::from(kind)].into());
+                unexpected(input, program, found, expected.collect())
+            }
+        }
+    }
+}
+
+/// The error for finding a token of this kind and span.
+pub fn unexpected(
+    input: &[u8],
+    program: &Program<'_>,
+    (kind, span): (u16, Range<usize>),
+    expected: Vec<Cow<'static, str>>,
+) -> Error {
+    let kind = match kind.cmp(&program.end) {
+        core::cmp::Ordering::Less => ErrorKind::UnexpectedToken,
+        core::cmp::Ordering::Equal => ErrorKind::UnexpectedEnd,
+        core::cmp::Ordering::Greater => ErrorKind::InvalidToken,
+    };
+    syntax_error(kind, input, span, expected)
+}
+
+/// The error for a token at `span` that lies deeper than `max_depth`.
+pub fn nesting_error(input: &[u8], span: Range<usize>, max_depth: usize) -> Error {
+    Error::custom(ErrorKind::TooDeep, input, span, too_deep(max_depth, max_depth))
+}
+
+fn too_deep(depth: usize, max_depth: usize) -> String {
+    let remedy = "`#![max_depth(N)]` in the grammar raises it";
+    if depth < max_depth {
+        alloc::format!("nesting of {depth} levels has used up the stack that the nesting limit allows; {remedy}")
+    } else {
+        alloc::format!("nesting is deeper than the limit of {max_depth} levels; {remedy}")
+    }
+}
+
+/// An address in the newest stack frame. Always a frame of this one function, so that two results
+/// stay close even where a sanitizer keeps locals elsewhere.
+#[inline(never)]
+fn stack_position() -> usize {
+    let marker = 0u8;
+    if cfg!(miri) { 0 } else { core::ptr::from_ref(core::hint::black_box(&marker)).addr() }
+}
+
+/// The error type of a fallible action that uses `?`: anything that displays converts to it.
+#[derive(Debug)]
+pub struct ActionError(pub String);
+
+impl<E: Display> From<E> for ActionError {
+    #[cold]
+    fn from(error: E) -> Self {
+        Self(error.to_string())
+    }
+}
+
+/// An empty list with the room that its first push would give it, taken by the shortest path.
+#[inline]
+pub fn new_list<T>() -> Vec<T> {
+    Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 })
+}

@@ -9,6 +9,7 @@
 mod id;
 
 pub mod automata;
+mod bit_matrix;
 pub mod bnf;
 mod diagnostic;
 pub mod grammar;
@@ -18,6 +19,7 @@ pub mod plan;
 pub mod read;
 mod source;
 mod suggest;
+pub mod tree;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Label, Severity};
 pub use limits::{Limit, LimitExceeded, Limits};

@@ -5,6 +5,8 @@ extern crate alloc;
 
 mod error;
 mod lexing;
+mod machine;
+mod parsing;
 
 pub use error::{Error, ErrorKind};
 pub use lexing::api::*;
@@ -14,4 +16,14 @@ pub use lexing::api::*;
 pub mod __private {
     pub use crate::error::{line_column, syntax_error};
     pub use crate::lexing::support::*;
+    pub use crate::parsing::{ActionError, Guard, nesting_error, new_list, unexpected};
+    pub use alloc::vec::Vec;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, str, u16, usize};
+    pub use core::result::Result::{self, Err, Ok};
+
+    /// The table-driven parser behind errors and the interpreter.
+    pub mod machine {
+        pub use crate::machine::{Address, Listener, Mistake, Op, Program, State, Stop};
+    }
 }

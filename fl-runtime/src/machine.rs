@@ -174,7 +174,7 @@ impl State<'_> {
 }
 
 /// The first token that no sentence has after those before it.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Mistake {
     /// Its index.
     pub at: usize,

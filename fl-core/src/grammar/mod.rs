@@ -55,6 +55,11 @@ impl Grammar {
         &self.rules[id.index()]
     }
 
+    /// How messages name a token or the end of the input.
+    pub fn describe(&self, id: TokenId) -> String {
+        self.tokens.get(id.index()).map_or_else(|| "end of input".to_string(), Token::describe)
+    }
+
     /// The id that stands for the end of the input: one past the last token.
     pub fn end_of_input(&self) -> TokenId {
         TokenId::new(self.tokens.len())

@@ -109,7 +109,9 @@ pub fn nesting_error(input: &[u8], span: Range<usize>, max_depth: usize) -> Erro
 fn too_deep(depth: usize, max_depth: usize) -> String {
     let remedy = "`#![max_depth(N)]` in the grammar raises it";
     if depth < max_depth {
-        alloc::format!("nesting of {depth} levels has used up the stack that the nesting limit allows; {remedy}")
+        alloc::format!(
+            "nesting of {depth} levels has used up the stack that the nesting limit allows; {remedy}"
+        )
     } else {
         alloc::format!("nesting is deeper than the limit of {max_depth} levels; {remedy}")
     }

@@ -90,7 +90,9 @@ impl Reporter<'_> {
             }
             None if self.strength == Strength::Strong => {
                 let word = self.words(word.iter().map(|&token| Event::Token(token)));
-                diagnostic.notes.push(format!("both can be followed by `{word}`, though in different places"));
+                diagnostic
+                    .notes
+                    .push(format!("both can be followed by `{word}`, though in different places"));
             }
             _ => {}
         }
@@ -108,18 +110,23 @@ impl Reporter<'_> {
         };
         let tokens = if k == 1 { "1 token".to_string() } else { format!("{k} tokens") };
         let mut diagnostic = match undecided.limit {
-            Some(limit) => Diagnostic::from(limit).with_note(format!("while working out {question} in `{rule}`")),
-            None if ambiguous => {
-                Diagnostic::error("conflict", format!("`{rule}` is ambiguous: no lookahead can tell {question}"))
+            Some(limit) => {
+                Diagnostic::from(limit).with_note(format!("while working out {question} in `{rule}`"))
             }
-            None => {
-                Diagnostic::error("conflict", format!("conflict in `{rule}`: {tokens} cannot tell {question}"))
-            }
+            None if ambiguous => Diagnostic::error(
+                "conflict",
+                format!("`{rule}` is ambiguous: no lookahead can tell {question}"),
+            ),
+            None => Diagnostic::error(
+                "conflict",
+                format!("conflict in `{rule}`: {tokens} cannot tell {question}"),
+            ),
         };
         diagnostic = match &fork.kind {
             ForkKind::Choice(spans) => {
                 for (&arm, ordinal) in arms.iter().zip(["first", "second"]) {
-                    diagnostic = diagnostic.with_label(spans[arm], format!("the {ordinal} reading takes this"));
+                    diagnostic =
+                        diagnostic.with_label(spans[arm], format!("the {ordinal} reading takes this"));
                 }
                 diagnostic.with_help(if ambiguous {
                     "change one alternative so that they differ, or put `#[prefer]` on the one that should win"
@@ -129,10 +136,14 @@ impl Reporter<'_> {
             }
             ForkKind::Repeat(_) => diagnostic
                 .with_label(fork.span, "the first reading goes on with this, the second does not")
-                .with_help("put a closing token after it, or `#[greedy]` before it to go on whenever possible"),
+                .with_help(
+                    "put a closing token after it, or `#[greedy]` before it to go on whenever possible",
+                ),
         };
         if !ambiguous && undecided.limit.is_none() && k < Limit::K.ceiling() {
-            diagnostic.help.push("if a few more tokens would tell, allow them with `#![max_k(N)]` or `--max-k N`".into());
+            diagnostic.help.push(
+                "if a few more tokens would tell, allow them with `#![max_k(N)]` or `--max-k N`".into(),
+            );
         }
         diagnostic
     }
@@ -162,7 +173,11 @@ impl Reporter<'_> {
             Event::Token(token) if token != self.network.end => {
                 let text = self.lexer.and_then(|lexer| lexer.example(token));
                 let text = text.unwrap_or_else(|| self.grammar.token(token).symbol().to_string());
-                Some(if text.trim().is_empty() || text.contains(char::is_control) { format!("{text:?}") } else { text })
+                Some(if text.trim().is_empty() || text.contains(char::is_control) {
+                    format!("{text:?}")
+                } else {
+                    text
+                })
             }
             Event::Gap => Some("...".to_string()),
             Event::Here => Some("•".to_string()),
@@ -238,7 +253,9 @@ fn shorten(mut words: Vec<String>) -> Vec<String> {
 
 fn finish(report: Report) -> Diagnostic {
     let Report { mut diagnostic, span, optional, others } = report;
-    if let Some(&cause) = optional.last().filter(|&&cause| diagnostic.labels.iter().all(|it| it.span != cause)) {
+    if let Some(&cause) =
+        optional.last().filter(|&&cause| diagnostic.labels.iter().all(|it| it.span != cause))
+    {
         diagnostic = diagnostic.with_label(cause, "the conflict arises because this can be left out");
     }
     if diagnostic.labels.is_empty() {

@@ -73,7 +73,8 @@ impl Contexts {
     ) -> Self {
         let mut keys: Vec<_> = network.roots.clone().enumerate().map(|(at, it)| (it, root(at))).collect();
         let mut ids = FxHashMap::default();
-        let mut contexts = Self { by_procedure: vec![Vec::new(); network.procedures.len()], ..Self::default() };
+        let mut contexts =
+            Self { by_procedure: vec![Vec::new(); network.procedures.len()], ..Self::default() };
         while let Some(&(procedure, key)) = keys.get(contexts.instances.len()) {
             let sites = &network.procedures[procedure].sites;
             let mut callees = vec![None; sites.len()];

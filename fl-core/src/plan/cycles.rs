@@ -9,7 +9,12 @@ use crate::{Diagnostic, Span};
 const MOST_LABELS: usize = 12;
 
 /// One diagnostic for each cycle that shares nothing with an earlier one.
-pub(super) fn report(grammar: &Grammar, shape: &Shape, network: &Network, cycles: &[Vec<NodeId>]) -> Vec<Diagnostic> {
+pub(super) fn report(
+    grammar: &Grammar,
+    shape: &Shape,
+    network: &Network,
+    cycles: &[Vec<NodeId>],
+) -> Vec<Diagnostic> {
     let mut reported = vec![false; network.nodes.len()];
     let mut diagnostics: Vec<Diagnostic> = Vec::new();
     let mut causes = Vec::new();
@@ -20,15 +25,19 @@ pub(super) fn report(grammar: &Grammar, shape: &Shape, network: &Network, cycles
         cycle.iter().for_each(|node| reported[node.index()] = true);
         let moves = || cycle.iter().copied().zip(cycle.iter().copied().cycle().skip(1));
         let calls = moves().filter_map(|(node, next)| match *network.node(node) {
-            Node::Call(site) if network.target(site) == next => Some((network.site(site), shape.sites[site.index()])),
+            Node::Call(site) if network.target(site) == next => {
+                Some((network.site(site), shape.sites[site.index()]))
+            }
             _ => None,
         });
-        let calls: Vec<_> = calls.map(|(site, span)| (&*grammar.rules[site.caller].name.text, span)).collect();
+        let calls: Vec<_> =
+            calls.map(|(site, span)| (&*grammar.rules[site.caller].name.text, span)).collect();
         if !calls.is_empty() {
             diagnostics.push(left_recursion(&calls));
             continue;
         }
-        let empty: Vec<Span> = moves().flat_map(|(node, next)| empty_parts(shape, network, node, next)).collect();
+        let empty: Vec<Span> =
+            moves().flat_map(|(node, next)| empty_parts(shape, network, node, next)).collect();
         if empty.is_empty() || empty.iter().any(|span| !causes.contains(span)) {
             diagnostics.extend(empty_loop(shape, network, cycle, &empty));
         }
@@ -40,7 +49,8 @@ pub(super) fn report(grammar: &Grammar, shape: &Shape, network: &Network, cycles
 fn left_recursion(calls: &[(&str, Span)]) -> Diagnostic {
     let rule = calls[0].0;
     let names: Vec<&str> = calls.iter().map(|call| call.0).chain([rule]).collect();
-    let mut diagnostic = Diagnostic::error("left-recursion", format!("`{rule}` is left-recursive: {}", names.join(" → ")));
+    let mut diagnostic =
+        Diagnostic::error("left-recursion", format!("`{rule}` is left-recursive: {}", names.join(" → ")));
     for (&(caller, span), callee) in calls.iter().zip(&names[1..]).take(MOST_LABELS) {
         diagnostic = diagnostic.with_label(span, format!("`{caller}` can begin with `{callee}`"));
     }
@@ -56,7 +66,9 @@ fn empty_loop(shape: &Shape, network: &Network, cycle: &[NodeId], empty: &[Span]
         }
         _ => None,
     });
-    let list = forks.filter(|fork| matches!(fork.kind, ForkKind::Repeat(_))).max_by_key(|fork| fork.span.range().len())?;
+    let list = forks
+        .filter(|fork| matches!(fork.kind, ForkKind::Repeat(_)))
+        .max_by_key(|fork| fork.span.range().len())?;
     let mut diagnostic = Diagnostic::error("conflict", "this list repeats something that can be empty")
         .with_label(list.span, "any number of empty items fit here");
     for &span in empty.iter().filter(|&&span| span != list.span).take(MOST_LABELS) {
@@ -81,7 +93,9 @@ fn empty_parts(shape: &Shape, network: &Network, node: NodeId, next: NodeId) -> 
                 let Some((arm, onward)) = network.arms(decision).filter(fits).last() else { continue };
                 match &fork.kind {
                     ForkKind::Repeat(_) if arm != GO_ON => parts.push(fork.span),
-                    ForkKind::Choice(spans) if matches!(network.node(onward), Node::Return(_)) => parts.push(spans[arm]),
+                    ForkKind::Choice(spans) if matches!(network.node(onward), Node::Return(_)) => {
+                        parts.push(spans[arm])
+                    }
                     _ => {}
                 }
                 // Inside a callee, the first empty part found is enough.

@@ -59,13 +59,23 @@ struct Solution {
 }
 
 impl<'a> Decider<'a> {
-    pub(super) fn new(network: &'a Network, first: &'a First, limits: &'a Limits, strength: Strength) -> Self {
+    pub(super) fn new(
+        network: &'a Network,
+        first: &'a First,
+        limits: &'a Limits,
+        strength: Strength,
+    ) -> Self {
         let (contexts, lookaheads) = (Contexts::new(network, first), Lookaheads::default());
         Self { network, first, limits, strength, contexts, lookaheads, work: 0 }
     }
 
     /// Decides a live decision, letting its `preferred` arms win what lookahead cannot tell apart.
-    pub(super) fn decide(&mut self, at: DecisionId, fork: &Fork, preferred: &[usize]) -> Result<Decided, Undecided> {
+    pub(super) fn decide(
+        &mut self,
+        at: DecisionId,
+        fork: &Fork,
+        preferred: &[usize],
+    ) -> Result<Decided, Undecided> {
         let place = (fork.rule.index(), at);
         let solution = match self.least_lookahead(place) {
             Err(_) if !preferred.is_empty() => self.settle(place, preferred)?,
@@ -131,13 +141,18 @@ impl<'a> Decider<'a> {
             let last = search.k == self.limits.get(Limit::K) && search.k > 1 && search.preferred.is_empty();
             let distances = last.then(|| distances_to_end(network, contexts));
             let search = Search { distances: distances.as_deref(), ..search };
-            let mut explorer = Explorer::new((network, first, contexts), &mut self.lookaheads, search, &mut self.work);
+            let mut explorer =
+                Explorer::new((network, first, contexts), &mut self.lookaheads, search, &mut self.work);
             let instances = contexts.by_procedure[place.0].iter();
             let automata = instances.map(|&it| Ok((it, explorer.decide(it, place.1)?))).collect();
             let word = match automata {
                 Ok(automata) => return Ok(Solution { settled: explorer.settled, split, automata }),
                 // With one token, strong and full are the same.
-                Err(Obstacle::Conflict { word, certain: false }) if word.len() > 1 && self.strength == Strength::Full => word,
+                Err(Obstacle::Conflict { word, certain: false })
+                    if word.len() > 1 && self.strength == Strength::Full =>
+                {
+                    word
+                }
                 Err(obstacle) => return Err(obstacle),
             };
             let cost = network.nodes.len() + contexts.instances.len() * 16;
@@ -146,7 +161,10 @@ impl<'a> Decider<'a> {
             if test.find_clash(|_| 0).is_some() {
                 return Err(Obstacle::Conflict { word, certain: true });
             }
-            split = Some(contexts.refine(network, first, test.at_root(), |outer, site| test.relevant_inside(outer, site)));
+            split = Some(
+                contexts
+                    .refine(network, first, test.at_root(), |outer, site| test.relevant_inside(outer, site)),
+            );
         }
     }
 }
@@ -154,7 +172,8 @@ impl<'a> Decider<'a> {
 /// For each instance, the fewest tokens between its end and the end of the input.
 fn distances_to_end(network: &Network, contexts: &Contexts) -> Vec<u64> {
     let mut distances = vec![NEVER; contexts.instances.len()];
-    let mut queue: BinaryHeap<_> = (0..network.roots.len()).map(|root| Reverse((0, InstanceId::new(root)))).collect();
+    let mut queue: BinaryHeap<_> =
+        (0..network.roots.len()).map(|root| Reverse((0, InstanceId::new(root)))).collect();
     while let Some(Reverse((distance, instance))) = queue.pop() {
         if distances[instance.index()] == NEVER {
             distances[instance.index()] = distance;

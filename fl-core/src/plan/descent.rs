@@ -39,7 +39,11 @@ pub struct Descent {
 }
 
 impl Descent {
-    pub(super) fn new(grammar: &Grammar, purpose: Purpose<'_>, diagnostics: &mut Diagnostics) -> Option<Self> {
+    pub(super) fn new(
+        grammar: &Grammar,
+        purpose: Purpose<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
         let (strength, lexer, as_written) = match purpose {
             Purpose::Parser(lexer) => (Strength::Full, lexer, false),
             Purpose::Class(strength) => (strength, None, true),
@@ -55,7 +59,8 @@ impl Descent {
             if !network.live[network.splits[index].index()] {
                 continue;
             }
-            let preferred: Vec<usize> = fork.preferred.iter().map(|it| it.0).filter(|_| !as_written).collect();
+            let preferred: Vec<usize> =
+                fork.preferred.iter().map(|it| it.0).filter(|_| !as_written).collect();
             match decider.decide(DecisionId::new(index), fork, &preferred) {
                 Ok(how) => decisions.push((DecisionId::new(index), how)),
                 Err(undecided) => {
@@ -72,21 +77,33 @@ impl Descent {
             }
         }
         if !conflicts.is_empty() {
-            let reporter = Reporter { grammar, shape: &shape, network: &network, first: &first, lexer, strength };
+            let reporter =
+                Reporter { grammar, shape: &shape, network: &network, first: &first, lexer, strength };
             diagnostics.extend(reporter.report(&conflicts));
             return None;
         }
         let Decider { contexts, lookaheads, .. } = decider;
         let nests = network.nesting_sites();
-        let tables = if as_written { Tables::default() } else { Tables::new(&network, &contexts, &lookaheads, &nests) };
+        let tables = if as_written {
+            Tables::default()
+        } else {
+            Tables::new(&network, &contexts, &lookaheads, &nests)
+        };
         let mut descent = Self { shape, network, contexts, lookaheads, nests, tables, decisions: Vec::new() };
         for (id, how) in &decisions {
             let fork = &descent.shape.forks[id.index()];
             let (span, rule) = (fork.span, fork.rule);
-            descent.decisions.push(Decision { span, rule, k: how.k, needs_context: how.needs_context, settled: how.settled });
+            descent.decisions.push(Decision {
+                span,
+                rule,
+                k: how.k,
+                needs_context: how.needs_context,
+                settled: how.settled,
+            });
         }
         if !as_written {
-            let settled: Vec<DecisionId> = decisions.iter().filter(|it| it.1.settled).map(|it| it.0).collect();
+            let settled: Vec<DecisionId> =
+                decisions.iter().filter(|it| it.1.settled).map(|it| it.0).collect();
             descent.check_attributes(&settled, diagnostics);
         }
         Some(descent)
@@ -96,7 +113,8 @@ impl Descent {
     fn check_attributes(&self, settled: &[DecisionId], diagnostics: &mut Diagnostics) {
         let attributes = |id: &DecisionId| self.shape.forks[id.index()].preferred.iter().map(|it| it.1);
         let mut used: rustc_hash::FxHashSet<_> = settled.iter().flat_map(attributes).collect();
-        let live = (0..self.shape.forks.len()).filter(|&it| self.network.live[self.network.splits[it].index()]);
+        let live =
+            (0..self.shape.forks.len()).filter(|&it| self.network.live[self.network.splits[it].index()]);
         for span in live.flat_map(|id| attributes(&DecisionId::new(id))).filter(|&span| used.insert(span)) {
             let warning = Diagnostic::warning("needless-attribute", "this attribute settles no conflict");
             diagnostics.push(warning.with_label(span, "lookahead alone decides here").with_help("remove it"));
@@ -107,9 +125,10 @@ impl Descent {
             let automata = (0..self.contexts(fork.rule)).filter_map(|context| self.decide(id, context));
             let chosen: Vec<usize> = automata.flat_map(|start| self.lookaheads.chosen_arms(start)).collect();
             for (arm, _) in self.network.arms(id).filter(|arm| !chosen.contains(&arm.0)) {
-                let warning = Diagnostic::warning("unreachable-alternative", "this alternative is never taken")
-                    .with_label(spans[arm], "a preferred alternative always wins")
-                    .with_help("remove it, or make the two differ within the lookahead");
+                let warning =
+                    Diagnostic::warning("unreachable-alternative", "this alternative is never taken")
+                        .with_label(spans[arm], "a preferred alternative always wins")
+                        .with_help("remove it, or make the two differ within the lookahead");
                 diagnostics.push(warning);
             }
         }
@@ -134,7 +153,9 @@ impl Descent {
     /// The callee's context, given the caller's.
     pub fn callee_context(&self, site: SiteId, context: usize) -> usize {
         let caller = self.contexts.by_procedure[self.network.site(site).caller][context];
-        self.contexts.callee(&self.network, caller, site).map_or(0, |callee| self.contexts.instance(callee).number)
+        self.contexts
+            .callee(&self.network, caller, site)
+            .map_or(0, |callee| self.contexts.instance(callee).number)
     }
 
     /// The automaton of a decision in a context of its rule; `None` if no sentence gets there.

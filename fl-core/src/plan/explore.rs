@@ -85,9 +85,9 @@ impl<'a> Explorer<'a> {
     }
 
     pub(super) fn decide(&mut self, instance: InstanceId, at: DecisionId) -> Result<LookaheadId, Obstacle> {
-        let below = self.intern(Stack::After(instance));
+        let (arms, below) = (self.network.arms(at), self.intern(Stack::After(instance)));
         let start = |(arm, node)| Thread { arm, stack: self.push(instance, node, below), escaped: false };
-        let threads: Vec<Thread> = { self.network }.arms(at).collect::<Vec<_>>().into_iter().map(start).collect();
+        let threads: Vec<Thread> = arms.map(start).collect();
         let state = self.look(&threads)?;
         Ok(self.lookaheads.add(state))
     }
@@ -234,20 +234,28 @@ impl<'a> Explorer<'a> {
                         let next = network.site(site).next;
                         if starts(next) || network.nullable(next) {
                             let below = self.intern(Stack::After(caller));
-                            pending.push(Thread { stack: self.push(caller, next, below), escaped: true, ..thread });
+                            pending.push(Thread {
+                                stack: self.push(caller, next, below),
+                                escaped: true,
+                                ..thread
+                            });
                         }
                     }
                 }
                 Stack::After(_) => {}
                 Stack::At(instance, node, below) => match *network.node(node) {
-                    Node::Token(_, next) => advanced.push(Thread { stack: self.push(instance, next, below), ..thread }),
+                    Node::Token(_, next) => {
+                        advanced.push(Thread { stack: self.push(instance, next, below), ..thread })
+                    }
                     Node::Call(site) => {
                         let below = self.push(instance, network.site(site).next, below);
                         let callee = contexts.callee(network, instance, site).unwrap_or_default();
-                        pending.push(Thread { stack: self.push(callee, network.target(site), below), ..thread });
+                        pending
+                            .push(Thread { stack: self.push(callee, network.target(site), below), ..thread });
                     }
                     Node::Split(_, ref arms) => {
-                        for &arm in arms.iter().flatten().filter(|&&arm| starts(arm) || network.nullable(arm)) {
+                        for &arm in arms.iter().flatten().filter(|&&arm| starts(arm) || network.nullable(arm))
+                        {
                             pending.push(Thread { stack: self.push(instance, arm, below), ..thread });
                         }
                     }

@@ -44,7 +44,8 @@ impl Plan {
     /// # Panics
     /// If `entry` is not one of the grammar's entry points.
     pub fn parse(&self, entry: RuleId, input: &[u8]) -> Result<Tree, Error> {
-        let entry = self.grammar.entries.iter().position(|&rule| rule == entry).expect("the rule is an entry point");
+        let entry =
+            self.grammar.entries.iter().position(|&rule| rule == entry).expect("the rule is an entry point");
         let (program, start) = (self.descent.program(), self.descent.entry_address(entry));
         let (tokens, max_depth) = (self.tokens(input), self.grammar.limits.get(Limit::Depth));
         let mut builder = Builder { tokens: &tokens, tree: TreeBuilder::default(), marks: Vec::new() };
@@ -54,8 +55,14 @@ impl Plan {
             Stop::TooDeep => Err(nesting_error(input, tokens.spans[state.at].clone(), max_depth)),
             _ => {
                 let Mistake { at, expected } = program.find_mistake(start, &tokens.kinds).unwrap_or_default();
-                let expected = expected.iter().map(|&kind| self.grammar.describe(TokenId::new(kind.into())).into());
-                Err(unexpected(input, &program, (tokens.kinds[at], tokens.spans[at].clone()), expected.collect()))
+                let expected =
+                    expected.iter().map(|&kind| self.grammar.describe(TokenId::new(kind.into())).into());
+                Err(unexpected(
+                    input,
+                    &program,
+                    (tokens.kinds[at], tokens.spans[at].clone()),
+                    expected.collect(),
+                ))
             }
         }
     }

@@ -60,8 +60,11 @@ impl Plan {
     pub fn build(grammar: Grammar, diagnostics: &mut Diagnostics) -> Option<Plan> {
         let known_errors = diagnostics.errors().count();
         if let Some(token) = grammar.tokens.get(MOST_TOKENS) {
-            let error = Diagnostic::error("too-many-tokens", format!("a grammar can have {MOST_TOKENS} tokens"));
-            diagnostics.push(error.with_label(token.span, "this is one more").with_help("merge literals into a pattern"));
+            let error =
+                Diagnostic::error("too-many-tokens", format!("a grammar can have {MOST_TOKENS} tokens"));
+            diagnostics.push(
+                error.with_label(token.span, "this is one more").with_help("merge literals into a pattern"),
+            );
             return None;
         }
         grammar.validate(diagnostics);

@@ -22,8 +22,14 @@ pub(super) struct Tables {
 }
 
 impl Tables {
-    pub(super) fn new(network: &Network, contexts: &Contexts, lookaheads: &Lookaheads, nests: &[bool]) -> Self {
-        let tables = Self { ops: vec![Op::Fail], end: network.end.index() as u16, lookahead: 1, ..Self::default() };
+    pub(super) fn new(
+        network: &Network,
+        contexts: &Contexts,
+        lookaheads: &Lookaheads,
+        nests: &[bool],
+    ) -> Self {
+        let tables =
+            Self { ops: vec![Op::Fail], end: network.end.index() as u16, lookahead: 1, ..Self::default() };
         let (addresses, pending) = Default::default();
         let mut assembler = Assembler { network, contexts, lookaheads, nests, tables, addresses, pending };
         for (instance, root) in network.roots.clone().enumerate() {
@@ -73,7 +79,11 @@ impl Assembler<'_> {
             Node::Call(site) => {
                 let Some(callee) = contexts.callee(network, instance, site) else { return Op::Fail };
                 let entry = self.address((callee, network.target(site), None));
-                Op::Call(entry, self.address((instance, network.site(site).next, None)), self.nests[site.index()])
+                Op::Call(
+                    entry,
+                    self.address((instance, network.site(site).next, None)),
+                    self.nests[site.index()],
+                )
             }
             Node::Split(decision, ref arms) => {
                 let start = || Some((contexts.lookahead(network, instance, decision)?, 0));

@@ -35,7 +35,8 @@ pub(super) struct Paths<'a> {
 impl<'a> Paths<'a> {
     pub(super) fn new(network: &'a Network) -> Self {
         let mut before = vec![(NEVER, None); network.nodes.len()];
-        let entries = network.procedures.iter().map(|it| it.entry).filter(|entry| network.live[entry.index()]);
+        let entries =
+            network.procedures.iter().map(|it| it.entry).filter(|entry| network.live[entry.index()]);
         let mut queue: BinaryHeap<_> = entries.map(|entry| Reverse((0, entry, None))).collect();
         while let Some(Reverse((length, node, from))) = queue.pop() {
             if before[node.index()].0 != NEVER {
@@ -45,7 +46,9 @@ impl<'a> Paths<'a> {
             let mut go = |next, tokens| queue.push(Reverse((add_lengths(length, tokens), next, Some(node))));
             match *network.node(node) {
                 Node::Token(_, next) => go(next, 1),
-                Node::Call(site) => go(network.site(site).next, network.shortest[network.target(site).index()]),
+                Node::Call(site) => {
+                    go(network.site(site).next, network.shortest[network.target(site).index()])
+                }
                 Node::Split(_, ref arms) => arms.iter().flatten().for_each(|&arm| go(arm, 0)),
                 Node::Return(_) => {}
             }

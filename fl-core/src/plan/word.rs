@@ -52,10 +52,16 @@ impl<'a> WordTest<'a> {
         for (at, &token) in word.iter().enumerate().rev() {
             for &node in &first.order {
                 test.reach[at * size + node.index()] = match *network.node(node) {
-                    _ if !first.sets.get(node.index(), token.index()) => u64::from(network.nullable(node)) << at,
+                    _ if !first.sets.get(node.index(), token.index()) => {
+                        u64::from(network.nullable(node)) << at
+                    }
                     Node::Token(_, next) => test.reach(next, at + 1),
-                    Node::Call(site) => test.onward(network.site(site).next, test.reach(network.target(site), at)),
-                    Node::Split(_, ref arms) => arms.iter().flatten().fold(0, |all, &arm| all | test.reach(arm, at)),
+                    Node::Call(site) => {
+                        test.onward(network.site(site).next, test.reach(network.target(site), at))
+                    }
+                    Node::Split(_, ref arms) => {
+                        arms.iter().flatten().fold(0, |all, &arm| all | test.reach(arm, at))
+                    }
                     Node::Return(_) => 1 << at,
                 };
             }
@@ -89,7 +95,9 @@ impl<'a> WordTest<'a> {
 
     fn among(&self, candidates: Positions, outer: Positions, site: SiteId) -> Positions {
         let next = self.network.site(site).next;
-        bits(candidates).filter(|&at| self.reach(next, at) & outer != 0).fold(self.at_root(), |all, at| all | 1 << at)
+        bits(candidates)
+            .filter(|&at| self.reach(next, at) & outer != 0)
+            .fold(self.at_root(), |all, at| all | 1 << at)
     }
 
     fn relevant_positions(&self) -> Vec<Positions> {
@@ -105,7 +113,8 @@ impl<'a> WordTest<'a> {
             let new = positions & !relevant[procedure];
             if new != 0 {
                 relevant[procedure] |= new;
-                pending.extend(calls[procedure].iter().map(|site| (site.caller, self.onward(site.next, new))));
+                pending
+                    .extend(calls[procedure].iter().map(|site| (site.caller, self.onward(site.next, new))));
             }
         }
         relevant

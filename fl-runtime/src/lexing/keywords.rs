@@ -5,8 +5,6 @@
 //! the slot (hash and displace). The generator finds the numbers; the table is laid out at compile
 //! time, which fails if two keywords collide.
 
-use super::scan::padded;
-
 /// For each length up to 16, the bits of two lanes that a word of this length fills.
 const MASKS: [[u64; 2]; 17] = {
     let mut masks = [[0; 2]; 17];
@@ -89,7 +87,7 @@ impl<T: Copy, const LANES: usize, const SLOTS: usize, const BUCKETS: usize>
         }
         let text = match bytes.get(start..start.wrapping_add(16)).and_then(<[u8]>::first_chunk) {
             Some(text) => u128::from_le_bytes(*text),
-            None => u128::from_le_bytes(padded(bytes, start)),
+            None => bytes[start..].iter().rev().fold(0, |text, &byte| text << 8 | u128::from(byte)),
         };
         let masks = &MASKS[length.min(16)];
         let mut lanes = [text as u64 & masks[0]; LANES];

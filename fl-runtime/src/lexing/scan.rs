@@ -1,7 +1,7 @@
 //! Passes over a run of bytes a vector at a time.
 //!
-//! The caller describes a set of bytes by tests on a [`Vector`]. The last bytes of the input, which
-//! do not fill a vector, are copied into one, so nothing is ever read past the end.
+//! The caller describes a set of bytes by tests on a [`Vector`], and again for one byte. The last
+//! bytes of the input, which do not fill a vector, are read one by one, so nothing is read past the end.
 
 use core::ops::BitOr;
 
@@ -9,9 +9,6 @@ use core::ops::BitOr;
 use super::sse2::Sse2 as Native;
 #[cfg(any(feature = "portable", not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 use super::swar::Swar as Native;
-
-/// The width of the widest vector.
-const MAX_WIDTH: usize = 16;
 
 /// Several bytes that are tested at once. A test gives a mask with an answer for each byte.
 pub trait Vector: Copy + BitOr<Output = Self> {
@@ -34,16 +31,27 @@ pub trait Vector: Copy + BitOr<Output = Self> {
     fn position(self, answer: bool) -> Option<usize>;
 }
 
-/// The position of the first byte from `at` on that is not in `set`, or the length of `bytes`.
+/// The position of the first byte from `at` on that is not `inside`, or the end of `bytes`.
+/// `mask` is the same test for a vector.
 #[inline(always)]
-pub fn skip_while(bytes: &[u8], at: usize, set: impl Fn(Native) -> Native) -> usize {
-    find(bytes, at, set, false)
+pub fn skip_while(
+    bytes: &[u8],
+    at: usize,
+    mask: impl Fn(Native) -> Native,
+    inside: impl Fn(u8) -> bool,
+) -> usize {
+    skip(bytes, at, |vector| mask(vector).position(false), inside)
 }
 
-/// The position of the first byte from `at` on that is in `set`, or the length of `bytes`.
+/// Like [`skip_while`], but `mask` tests for the bytes that are not `inside`.
 #[inline(always)]
-pub fn skip_until(bytes: &[u8], at: usize, set: impl Fn(Native) -> Native) -> usize {
-    find(bytes, at, set, true)
+pub fn skip_until(
+    bytes: &[u8],
+    at: usize,
+    mask: impl Fn(Native) -> Native,
+    inside: impl Fn(u8) -> bool,
+) -> usize {
+    skip(bytes, at, |vector| mask(vector).position(true), inside)
 }
 
 /// Whether `prefix` stands at `at`.
@@ -53,32 +61,29 @@ pub fn has_prefix<const N: usize>(bytes: &[u8], at: usize, prefix: &[u8; N]) -> 
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn find<V: Vector>(bytes: &[u8], mut at: usize, set: impl Fn(V) -> V, answer: bool) -> usize {
+fn skip<V: Vector>(
+    bytes: &[u8],
+    mut at: usize,
+    stop: impl Fn(V) -> Option<usize>,
+    inside: impl Fn(u8) -> bool,
+) -> usize {
     while let Some(vector) = V::load(bytes, at) {
-        if let Some(index) = set(vector).position(answer) {
+        if let Some(index) = stop(vector) {
             return at + index;
         }
         at += V::WIDTH;
     }
-    find_in_tail(bytes, at, set, answer)
+    unlikely();
+    while at < bytes.len() && inside(bytes[at]) {
+        at += 1;
+    }
+    at
 }
 
+/// Tells the optimiser that the path that calls it is rare.
 #[cold]
-#[inline(never)]
-fn find_in_tail<V: Vector>(bytes: &[u8], at: usize, set: impl Fn(V) -> V, answer: bool) -> usize {
-    let index = V::load(&padded(bytes, at), 0).and_then(|vector| set(vector).position(answer));
-    index.map_or(bytes.len(), |index| at.saturating_add(index).min(bytes.len()))
-}
-
-/// The bytes from `at` on, and then zeros.
-#[cold]
-pub(super) fn padded(bytes: &[u8], at: usize) -> [u8; MAX_WIDTH] {
-    let rest = bytes.get(at..).unwrap_or_default();
-    let length = rest.len().min(MAX_WIDTH);
-    let mut buffer = [0; MAX_WIDTH];
-    buffer[..length].copy_from_slice(&rest[..length]);
-    buffer
-}
+#[inline]
+fn unlikely() {}
 
 #[cfg(test)]
 mod tests {
@@ -95,7 +100,7 @@ mod tests {
                 let mut at = 0;
                 while at < bytes.len() {
                     let expected = (at..bytes.len()).find(|&at| holds(bytes[at]) == answer);
-                    let found = find(&bytes, at, test, answer);
+                    let found = skip(&bytes, at, |v| test(v).position(answer), |byte| holds(byte) != answer);
                     assert_eq!(found, expected.unwrap_or(bytes.len()));
                     at = found + 1;
                 }
@@ -111,24 +116,29 @@ mod tests {
         }
     }
 
-    /// Every length, alignment and place of the stop, for sets with and without the padding byte.
+    /// Every length, alignment and place of the stop.
     fn runs_end_in_the_right_place<V: Vector>() {
-        for offset in 0..MAX_WIDTH {
-            for length in 0..=3 * MAX_WIDTH {
+        let word_end = |v: V| (v.is(b'_') | v.within(b'a', b'z')).position(false);
+        let in_word = |byte: u8| byte == b'_' || byte.is_ascii_lowercase();
+        for offset in 0..V::WIDTH {
+            for length in 0..=3 * V::WIDTH {
                 for stop in 0..=length {
                     // The input ends where its allocation does, so that a memory checker sees a stray read.
                     let mut buffer = vec![b'a'; offset + length];
                     let bytes = &mut buffer[offset..];
                     bytes.get_mut(stop).into_iter().for_each(|byte| *byte = b'"');
                     for at in [0, stop / 2, stop] {
-                        assert_eq!(find(bytes, at, |v: V| v.is(b'"'), true), stop);
-                        assert_eq!(find(bytes, at, |v: V| v.is(b'_') | v.within(b'a', b'z'), false), stop);
+                        assert_eq!(
+                            skip(bytes, at, |v: V| v.is(b'"').position(true), |byte| byte != b'"'),
+                            stop
+                        );
+                        assert_eq!(skip(bytes, at, word_end, in_word), stop);
                     }
                 }
             }
         }
         for at in [41, 100, usize::MAX - 16, usize::MAX - 7, usize::MAX] {
-            assert_eq!(find(&[b'a'; 40], at, |v: V| v.is(b'a'), false), 40);
+            assert_eq!(skip(&[b'a'; 40], at, word_end, in_word), at);
             assert!(!has_prefix(&[b'a'; 40], at, b"aa"));
         }
     }

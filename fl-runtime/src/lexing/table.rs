@@ -7,6 +7,7 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 
 use super::tokens::Found;
 
@@ -95,7 +96,23 @@ impl<T: Copy, S: Copy + Into<u32>> Table<T, S> {
 #[derive(Debug, Clone, Default)]
 pub struct Memo {
     horizon: usize,
-    failures: Option<Box<Failures>>,
+    failures: ManuallyDrop<Option<Box<Failures>>>,
+}
+
+/// Frees by value and out of line. The usual drop code is too large to be inlined, so it would take
+/// the address of whatever holds the memo and keep that out of registers.
+impl Drop for Memo {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn free(failures: Box<Failures>) {
+            drop(failures);
+        }
+        if let Some(failures) = self.failures.take() {
+            free(failures);
+        }
+    }
 }
 
 /// A linked list of states for each kept position. A link is an index in `nodes` plus one, or 0.
@@ -114,7 +131,7 @@ impl Memo {
     }
 
     fn contains(&self, state: u32, position: usize) -> bool {
-        let Some(failures) = &self.failures else { return false };
+        let Some(failures) = &*self.failures else { return false };
         let mut link = failures.heads.get(position / STRIDE).copied().unwrap_or(0);
         while link != 0 && failures.nodes[link - 1].0 != state {
             link = failures.nodes[link - 1].1;

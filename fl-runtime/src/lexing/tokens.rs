@@ -42,6 +42,9 @@ pub enum Found<T> {
 }
 
 /// The iterator that [`Lexer::lex`] returns.
+///
+/// An optimised build puts the whole lexer at each call of `next`, which saves a call per token.
+/// Code that calls it in many places should do so through one function of its own.
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Tokens<'input, T: Lexer<'input>> {
     input: &'input T::Input,
@@ -54,7 +57,7 @@ pub struct Tokens<'input, T: Lexer<'input>> {
 impl<'input, T: Lexer<'input>> Iterator for Tokens<'input, T> {
     type Item = Result<(T, Range<usize>), Error>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let (found, start, end) = T::__next(self.input, self.position, &mut self.memo);
         self.position = end;

@@ -32,8 +32,7 @@ pub(super) fn emit(w: &mut Writer, scanner: &Scanner<'_>, options: &Options) {
     graph.blanks.iter().for_each(|byte| first[usize::from(byte)] = blank);
     for (index, group) in graph.groups.iter().enumerate() {
         if let (Some(&token), 1) = (group.tokens.first(), group.tokens.len())
-            && !scanner.grammar.token(token).skip
-            && !scanner.is_host(token)
+            && scanner.is_plain(token)
             && !graph.strays.contains(&token)
         {
             takes[token.index()] =
@@ -45,7 +44,7 @@ pub(super) fn emit(w: &mut Writer, scanner: &Scanner<'_>, options: &Options) {
     put!(w, "\nconst END: u16 = {count};\nconst INVALID: u16 = {};", count + 1);
     put!(w, "const BLANK: u16 = {blank};\nconst SHARED: u16 = {shared};");
     w.line("\n/// The token that each byte must start, or else `BLANK` or `SHARED`.");
-    put!(w, "static FIRST: [u{}; 256] = [", if shared < 256 { 8 } else { 16 });
+    put!(w, "const FIRST: &[u{}; 256] = &[", if shared < 256 { 8 } else { 16 });
     w.values(first);
     w.line("];");
 

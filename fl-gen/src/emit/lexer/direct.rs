@@ -44,23 +44,32 @@ fn emit_next(w: &mut Writer, scanner: &Scanner<'_>, sets: &mut Sets) {
         Some(token) => format!("Some(({}, start + 1))", scanner.found(token, "start + 1")),
         None => format!("scan_{index}(bytes, start, memo.horizon())"),
     };
-    // A test for words is predicted better than a jump through a table.
+    // Tests are predicted better than a jump through a table, so the most common tokens get one each.
     let first_bytes: Vec<ByteSet> = graph.groups.iter().map(Group::first_bytes).collect();
     let words = first_bytes.iter().position(|bytes| bytes.len() >= WORD_BYTES);
-    match words {
-        Some(index) => {
-            put!(w, "let matched = if {} {{\n{}\n}} else {{", sets.test(first_bytes[index]), scan(index));
-            w.line("match byte {");
-        }
-        None => w.line("let matched = match byte {"),
+    let mut head = "let matched =";
+    if let Some(index) = words {
+        put!(w, "{head} if {} {{\n{}", sets.test(first_bytes[index]), scan(index));
+        head = "} else";
     }
+    put!(w, "{head} if let Some(token) = SINGLE[byte as usize] {{\nSome((Found::Token(token), start + 1))");
+    w.line("} else {\nmatch byte {");
+    let mut single = vec!["None".to_string(); 256];
     for (index, &bytes) in first_bytes.iter().enumerate().filter(|&(index, _)| Some(index) != words) {
+        if let Some(token) =
+            graph.single_byte_token(&graph.groups[index]).filter(|&token| scanner.is_plain(token))
+        {
+            bytes
+                .iter()
+                .for_each(|byte| single[usize::from(byte)] = format!("Some(Token::{})", scanner.name(token)));
+            continue;
+        }
         // Unlike ranges, single bytes all go into one jump table.
         let singles = || bytes.iter().map(byte_literal).collect::<Vec<_>>().join(" | ");
         let pattern = if bytes.len() < WORD_BYTES { singles() } else { bytes.pattern() };
         put!(w, "{pattern} => {},", scan(index));
     }
-    w.line(if words.is_some() { "_ => None,\n}\n};" } else { "_ => None,\n};" });
+    w.line("_ => None,\n}\n};");
     w.line(
         "let (found, end) = match matched {
             Some(matched) => matched,
@@ -73,6 +82,11 @@ fn emit_next(w: &mut Writer, scanner: &Scanner<'_>, sets: &mut Sets) {
         }
         }",
     );
+    w.line(
+        "\n/// The token that each byte is, whatever follows it.\nconst SINGLE: &[Option<Token>; 256] = &[",
+    );
+    w.values(single);
+    w.line("];");
 }
 
 fn emit_skip_blanks(w: &mut Writer, blanks: ByteSet, sets: &mut Sets) {

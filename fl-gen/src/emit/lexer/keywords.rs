@@ -67,10 +67,10 @@ impl<'a> PerfectHash<'a> {
         None
     }
 
-    /// Writes the static `KEYWORDS`.
+    /// Writes the constant `KEYWORDS`.
     pub(super) fn emit(&self, w: &mut Writer, names: &Names) {
         let (lanes, slots, buckets) = (self.lanes, 1 << self.slot_bits, self.displacements.len());
-        put!(w, "\nstatic KEYWORDS: rt::Keywords<Token, {lanes}, {slots}, {buckets}> = rt::Keywords::new(");
+        put!(w, "\nconst KEYWORDS: &rt::Keywords<Token, {lanes}, {slots}, {buckets}> = &rt::Keywords::new(");
         put!(w, "{:#018X},\n[", self.multiplier);
         w.values(&self.displacements);
         w.line("],");

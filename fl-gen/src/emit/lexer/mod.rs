@@ -109,6 +109,11 @@ impl<'a> Scanner<'a> {
         self.keywords.as_ref().is_some_and(|keywords| keywords.hosts.contains(&token))
     }
 
+    /// Whether a match of `token` is always that token, and neither trivia nor a keyword.
+    fn is_plain(&self, token: TokenId) -> bool {
+        !self.grammar.token(token).skip && !self.is_host(token)
+    }
+
     /// The constant `Found` for `token`.
     fn constant(&self, token: TokenId) -> String {
         if self.grammar.token(token).skip {

@@ -55,7 +55,8 @@ impl Sets {
             put!(w, "\n{INLINE}");
             if set.len() > MAX_SCALAR_BYTES && tests.len() <= MAX_VECTOR_TESTS {
                 put!(w, "fn run_{index}(bytes: &[u8], at: usize) -> usize {{");
-                put!(w, "use rt::Vector as _;\nrt::{function}(bytes, at, |v| {})\n}}", tests.join(" | "));
+                let (mask, inside) = (tests.join(" | "), self.test(set));
+                put!(w, "use rt::Vector as _;\nrt::{function}(bytes, at, |v| {mask}, |byte| {inside})\n}}");
             } else {
                 put!(w, "fn run_{index}(bytes: &[u8], mut at: usize) -> usize {{");
                 put!(w, "while matches!(bytes.get(at), {}) {{\nat += 1;\n}}\nat\n}}", self.arm(set));
@@ -66,7 +67,7 @@ impl Sets {
             for (bit, set) in sets.iter().enumerate() {
                 put!(w, "// {}: {}", 1 << bit, set.pattern());
             }
-            put!(w, "static SETS_{index}: [u8; 256] = [");
+            put!(w, "const SETS_{index}: &[u8; 256] = &[");
             let bits = |byte| sets.iter().rev().fold(0, |bits, set| bits << 1 | u8::from(set.contains(byte)));
             w.values((0..=u8::MAX).map(bits));
             w.line("];");

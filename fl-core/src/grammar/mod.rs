@@ -55,6 +55,11 @@ impl Grammar {
         &self.rules[id.index()]
     }
 
+    /// Whether the expression is a literal token, whose text says nothing new.
+    pub fn is_literal(&self, expr: &Expr) -> bool {
+        matches!(expr.kind, ExprKind::Token(id) if self.token(id).literal().is_some())
+    }
+
     /// How messages name a token or the end of the input.
     pub fn describe(&self, id: TokenId) -> String {
         self.tokens.get(id.index()).map_or_else(|| "end of input".to_string(), Token::describe)

@@ -61,6 +61,20 @@ impl Rule {
     pub fn new(name: Name, alternatives: Vec<Alternative>) -> Self {
         Self { name, ty: None, doc: String::new(), alternatives }
     }
+
+    /// Whether it has a type other than `()`.
+    pub fn has_value(&self) -> bool {
+        self.ty.as_ref().is_some_and(|ty| ty.text.chars().filter(|c| !c.is_whitespace()).ne("()".chars()))
+    }
+
+    /// Whether `test` holds for one of its alternatives, or of those of its groups.
+    pub fn any_alternative(&self, test: impl Fn(&Alternative) -> bool) -> bool {
+        let mut found = self.alternatives.iter().any(&test);
+        each_expr(&self.alternatives, &mut |expr| {
+            found |= matches!(&expr.kind, ExprKind::Group(alternatives) if alternatives.iter().any(&test));
+        });
+        found
+    }
 }
 
 /// One right side of a rule or group.
@@ -195,4 +209,20 @@ impl Separator {
     pub fn new(expr: Expr, trailing: bool) -> Self {
         Self { expr, trailing }
     }
+}
+
+/// Visits every expression of `alternatives`, outer ones first.
+pub(crate) fn each_expr(alternatives: &[Alternative], visit: &mut dyn FnMut(&Expr)) {
+    fn walk(expr: &Expr, visit: &mut dyn FnMut(&Expr)) {
+        visit(expr);
+        match &expr.kind {
+            ExprKind::Token(_) | ExprKind::Rule(_) => {}
+            ExprKind::Group(alternatives) => each_expr(alternatives, visit),
+            ExprKind::Repeat(repeat) => {
+                walk(&repeat.item, visit);
+                repeat.separator.iter().for_each(|separator| walk(&separator.expr, visit));
+            }
+        }
+    }
+    alternatives.iter().flat_map(|alternative| &alternative.items).for_each(|item| walk(&item.expr, visit));
 }

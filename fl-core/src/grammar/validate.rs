@@ -3,6 +3,7 @@
 //! A rule is useful if it is productive (derives some sentence) and an entry reaches it. Both are
 //! found with a work list, in linear time; only the brackets within one rule are recursed into.
 
+use super::rule::each_expr;
 use super::{Alternative, Count, Expr, ExprKind, Grammar, Rule, RuleId};
 use crate::{Diagnostic, Diagnostics, FileId, Span};
 
@@ -149,13 +150,11 @@ impl Grammar {
     pub(crate) fn check_values(&self, rule: RuleId, diagnostics: &mut Diagnostics) {
         let rule = self.rule(rule);
         let Some(ty) = &rule.ty else { return diagnostics.extend(action_without_type(rule)) };
-        if ty.text.chars().filter(|c| !c.is_whitespace()).eq("()".chars()) {
+        if !rule.has_value() {
             return;
         }
-        let is_literal =
-            |expr: &Expr| matches!(expr.kind, ExprKind::Token(id) if self.token(id).literal().is_some());
         for alternative in rule.alternatives.iter().filter(|alternative| alternative.action.is_none()) {
-            let values = alternative.items.iter().filter(|item| !is_literal(&item.expr)).count();
+            let values = alternative.items.iter().filter(|item| !self.is_literal(&item.expr)).count();
             let (has, help) = match values {
                 1 => continue,
                 0 => ("no value".to_owned(), "add an action: `=> { ... }`"),
@@ -189,22 +188,6 @@ fn action_without_type(rule: &Rule) -> Option<Diagnostic> {
             .with_label(action?, "the action")
             .with_help(format!("add the type of its value: `{name} -> Type = ...`")),
     )
-}
-
-/// Visits every expression of `alternatives`, outer ones first.
-fn each_expr(alternatives: &[Alternative], visit: &mut dyn FnMut(&Expr)) {
-    fn walk(expr: &Expr, visit: &mut dyn FnMut(&Expr)) {
-        visit(expr);
-        match &expr.kind {
-            ExprKind::Token(_) | ExprKind::Rule(_) => {}
-            ExprKind::Group(alternatives) => each_expr(alternatives, visit),
-            ExprKind::Repeat(repeat) => {
-                walk(&repeat.item, visit);
-                repeat.separator.iter().for_each(|separator| walk(&separator.expr, visit));
-            }
-        }
-    }
-    alternatives.iter().flat_map(|alternative| &alternative.items).for_each(|item| walk(&item.expr, visit));
 }
 
 /// What must match for `expr` to match: nothing for `x?` and `x*`, and `x` for `x+`.

@@ -169,6 +169,11 @@ impl Descent {
         self.lookaheads.get(id)
     }
 
+    /// The arms that the automaton from a state can choose.
+    pub fn chosen_arms(&self, start: LookaheadId) -> impl Iterator<Item = usize> {
+        self.lookaheads.chosen_arms(start)
+    }
+
     /// Whether a call counts as a level of nesting.
     pub fn nests(&self, site: SiteId) -> bool {
         self.nests[site.index()]

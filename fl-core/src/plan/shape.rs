@@ -32,6 +32,27 @@ pub struct Body {
     pub choice: Option<(DecisionId, Vec<Body>)>,
 }
 
+impl Body {
+    /// Visits every step, nested ones too.
+    pub fn visit(&self, visit: &mut dyn FnMut(&Step)) {
+        self.steps.iter().for_each(|step| step.visit(visit));
+        self.choice.iter().flat_map(|choice| &choice.1).for_each(|arm| arm.visit(visit));
+    }
+}
+
+impl Step {
+    fn visit(&self, visit: &mut dyn FnMut(&Step)) {
+        visit(self);
+        match self {
+            Step::Token(_) | Step::Call(..) => {}
+            Step::Group(body) => body.visit(visit),
+            Step::Repeat(repeat) => {
+                [&repeat.item].into_iter().chain(&repeat.separator).for_each(|it| it.visit(visit))
+            }
+        }
+    }
+}
+
 /// What matches one item.
 #[derive(Debug, Clone)]
 pub enum Step {

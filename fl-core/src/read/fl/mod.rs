@@ -5,6 +5,7 @@
 //! not read, so that the next one reports its own errors and none that merely follow.
 
 mod attribute;
+mod code;
 mod cursor;
 mod hint;
 mod parse;

@@ -19,11 +19,9 @@ use fl_core::lexer::{Automaton, Keywords, Lexer};
 
 use self::graph::Graph;
 use self::keywords::PerfectHash;
-use self::names::Names;
+pub(super) use self::names::Names;
+use super::INLINE;
 use super::writer::{Writer, put};
-
-/// Inlines in optimised builds only: in a debug build every inlined local would take its own stack.
-const INLINE: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
 
 /// What the lexer's code needs to know about its parser.
 #[derive(Debug)]

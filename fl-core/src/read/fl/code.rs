@@ -1,0 +1,33 @@
+//! What the emitter must know about the user's Rust, read with the grammar's own scanner.
+
+use super::scan::{Kind, Lexeme, scan};
+use crate::grammar::Code;
+use crate::{Diagnostics, FileId};
+
+impl Code {
+    fn lexemes(&self) -> Vec<Lexeme> {
+        scan(&self.text, FileId::new(0), &mut Diagnostics::new()).lexemes
+    }
+
+    /// Whether this identifier, keyword or mark occurs outside strings and comments.
+    #[doc(hidden)]
+    pub fn mentions(&self, token: &str) -> bool {
+        self.text.contains(token)
+            && self.lexemes().iter().any(|lexeme| &self.text[lexeme.span.range()] == token)
+    }
+
+    /// The lines with their offsets. A line break inside a string does not end one.
+    #[doc(hidden)]
+    pub fn lines(&self) -> Vec<(usize, &str)> {
+        let mut strings = if self.text.contains('\n') { self.lexemes() } else { Vec::new() };
+        strings.retain(|lexeme| matches!(lexeme.kind, Kind::String | Kind::RawString | Kind::ByteString));
+        let in_string = |at: usize| {
+            let next = strings.partition_point(|string| string.span.range().end <= at);
+            strings.get(next).is_some_and(|string| string.span.range().contains(&at))
+        };
+        let breaks = self.text.match_indices('\n').map(|(at, _)| at).filter(|&at| !in_string(at));
+        let mut start = 0;
+        let line = |end: usize| (start, &self.text[std::mem::replace(&mut start, end + 1)..end]);
+        breaks.chain([self.text.len()]).map(line).collect()
+    }
+}

@@ -1,0 +1,187 @@
+//! A recursive-descent parser: a function for each rule.
+//!
+//! A function gives `None` on any failure and records nothing about it, so the hot path pays for no
+//! error. The entry point then has the runtime replay the input on the same parser as a table.
+
+mod decision;
+mod inline;
+mod rule;
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use fl_core::Limit;
+use fl_core::grammar::{RuleId, TokenId};
+use fl_core::plan::Plan;
+use fl_core::plan::detail::{Descent, LookaheadId};
+
+use self::inline::Inlining;
+use super::action::Actions;
+use super::ident::{Namespace, snake_case};
+use super::lexer::Names;
+use super::writer::{Writer, put};
+use super::{ALLOW, INLINE};
+
+/// How many frames may pile up before the use of the stack is first measured.
+const UNCHECKED_FRAMES: usize = 512;
+/// The most levels of nesting that go unchecked.
+const UNCHECKED_LEVELS: usize = 16;
+
+pub(super) struct Parser<'a> {
+    pub(super) plan: &'a Plan,
+    pub(super) actions: &'a Actions<'a>,
+    descent: &'a Descent,
+    tokens: Names,
+    /// The function of each rule.
+    functions: Vec<String>,
+    inlining: Inlining,
+    /// Whether the end of the last token is kept, for spans.
+    tracks_end: bool,
+    used: RefCell<Used>,
+}
+
+/// What the functions written so far refer to.
+#[derive(Default)]
+struct Used {
+    take_sites: Vec<usize>,
+    lookaheads: BTreeSet<LookaheadId>,
+}
+
+impl<'a> Parser<'a> {
+    pub(super) fn new(plan: &'a Plan, actions: &'a Actions<'a>) -> Self {
+        let grammar = plan.grammar();
+        let mut names = Namespace::default();
+        Self {
+            plan,
+            actions,
+            descent: plan.descent(),
+            tokens: Names::new(grammar),
+            functions: grammar
+                .rules
+                .iter()
+                .map(|it| names.claim(&format!("rule_{}", snake_case(&it.name.text))))
+                .collect(),
+            inlining: Inlining::new(plan),
+            tracks_end: grammar.rules.iter().any(|rule| rule.any_alternative(Actions::needs_span)),
+            used: RefCell::new(Used { take_sites: vec![0; grammar.tokens.len()], ..Used::default() }),
+        }
+    }
+
+    /// Writes the body of the entry point with this index.
+    pub(super) fn emit_entry(&self, w: &mut Writer, index: usize) {
+        let call = self.call(
+            self.plan.grammar().entries[index],
+            "0",
+            &self.descent.entry_context(index).to_string(),
+        );
+        put!(
+            w,
+            "let mut parser = __Parser::new(input);
+            let __p = &mut parser;
+            match {call} {{
+                __rt::Some(value) if __p.cursor.kind == __kind::__END => __rt::Ok(value),
+                _ => __rt::Err(parser.into_error({})),
+            }}",
+            self.descent.entry_address(index)
+        );
+    }
+
+    /// Writes the parser, and returns how many places take each token.
+    pub(super) fn emit(self, w: &mut Writer) -> Vec<usize> {
+        self.emit_state(w);
+        for rule in (0..self.functions.len()).map(RuleId::new) {
+            rule::emit(w, &self, rule);
+        }
+        decision::emit_lookaheads(w, &self);
+        w.line("}");
+        self.emit_tables(w);
+        self.used.into_inner().take_sites
+    }
+
+    /// The call of a rule's function.
+    fn call(&self, rule: RuleId, depth: &str, context: &str) -> String {
+        let function = &self.functions[rule.index()];
+        if self.descent.contexts(rule) > 1 {
+            format!("__Parser::{function}(__p, {depth}, {context})")
+        } else {
+            format!("__Parser::{function}(__p, {depth})")
+        }
+    }
+
+    /// The constant for a token's kind.
+    fn kind(&self, token: TokenId) -> String {
+        let is_end = token == self.plan.grammar().end_of_input();
+        format!("__kind::{}", if is_end { "__END" } else { self.tokens.get(token) })
+    }
+
+    /// Writes the parser's struct and opens its `impl`.
+    fn emit_state(&self, w: &mut Writer) {
+        let max_depth = self.plan.grammar().limits.get(Limit::Depth);
+        let unchecked = (UNCHECKED_FRAMES / self.functions.len().max(1)).min(UNCHECKED_LEVELS).min(max_depth);
+        put!(
+            w,
+            "{ALLOW}
+            struct __Parser<'input> {{
+                cursor: __lexer::Cursor<'input>,
+                /// Where the last token ended, if any action needs to know.
+                end: __rt::usize,
+                guard: __rt::Guard,
+            }}
+
+            {ALLOW}
+            impl<'input> __Parser<'input> {{
+                fn new(__input: &'input __rt::str) -> Self {{
+                    Self {{ cursor: __lexer::Cursor::new(__input), end: 0, guard: __rt::Guard::new({max_depth}) }}
+                }}
+
+                /// The depth one level below `__depth`, if that is allowed.
+                {INLINE}
+                fn deeper(&mut self, __depth: __rt::usize) -> __rt::Option<__rt::usize> {{
+                    if __depth + 1 > {unchecked} {{
+                        self.guard.descend(__depth, self.cursor.start)?;
+                    }}
+                    __rt::Some(__depth + 1)
+                }}
+
+                #[cold]
+                fn into_error(self, __entry: __rt::machine::Address) -> ::fl_runtime::Error {{
+                    let __input = self.cursor.input;
+                    self.guard.into_error(__input.as_bytes(), &__table::PROGRAM, __entry, __table::NAMES, || {{
+                        let mut __cursor = __lexer::Cursor::new(__input);
+                        move || __cursor.next_token()
+                    }})
+                }}"
+        );
+    }
+
+    fn emit_tables(&self, w: &mut Writer) {
+        let (grammar, program) = (self.plan.grammar(), self.descent.program());
+        let kinds = || (0..=grammar.tokens.len()).map(TokenId::new);
+        put!(w, "\n{ALLOW}\nmod __kind {{");
+        for token in kinds().filter(|token| grammar.tokens.get(token.index()).is_none_or(|it| !it.skip)) {
+            put!(
+                w,
+                "pub(super) const {}: u16 = {};",
+                self.kind(token).trim_start_matches("__kind::"),
+                token.index()
+            );
+        }
+        put!(
+            w,
+            "}}
+
+            /// The same parser as data, which explains errors.
+            {ALLOW}
+            mod __table {{
+                use ::fl_runtime::__private::machine::{{Op::*, Program}};
+
+                pub(super) static NAMES: &[&str] = &["
+        );
+        w.values(kinds().map(|token| format!("{:?}", grammar.describe(token))));
+        put!(w, "];\n\npub(super) static PROGRAM: Program<'static> = Program {{\nops: &[");
+        w.values(program.ops.iter().map(|op| format!("{op:?}")));
+        w.line("],\ncases: &[");
+        w.values(program.cases.iter().map(|case| format!("{case:?}")));
+        put!(w, "],\nend: {},\nlookahead: {},\n}};\n}}", program.end, program.lookahead);
+    }
+}

@@ -1,0 +1,231 @@
+//! The function of one rule. It follows the plan's control flow, beside the grammar's items, and makes
+//! only the values that something uses.
+
+use fl_core::grammar::{Alternative, Count, Expr, ExprKind, Repeat, RuleId, TokenId};
+use fl_core::plan::detail::{Body, DecisionId, Loop, SiteId, Step};
+
+use super::Parser;
+use super::decision::{Switch, by_context};
+use super::inline::stands_alone;
+use crate::emit::INLINE;
+use crate::emit::action::{Actions, Wanted, type_of};
+use crate::emit::writer::{Writer, put};
+
+pub(super) fn emit(w: &mut Writer, parser: &Parser<'_>, id: RuleId) {
+    let rule = parser.plan.grammar().rule(id);
+    let mut function = Function { w, parser, rule: id, variables: 0, known: None, set_aside: Vec::new() };
+    function.open(&parser.functions[id.index()], if parser.inlining.merges(id) { INLINE } else { "" });
+    let place = Place {
+        alternatives: &rule.alternatives,
+        wanted: Wanted::Rule(rule),
+        values: Vec::new(),
+        start: None,
+    };
+    if parser.descent.contexts(id) == 0 {
+        function.w.line("__rt::None");
+    } else {
+        function.body(parser.descent.body(id), place.clone());
+    }
+    function.w.line("}");
+    for (name, arm) in std::mem::take(&mut function.set_aside) {
+        function.open(&name, "#[inline(never)]");
+        function.known = arm.1;
+        function.body(arm.0, place.clone());
+        function.w.line("}");
+    }
+}
+
+/// A point inside some alternatives.
+#[derive(Clone)]
+struct Place<'a> {
+    alternatives: &'a [Alternative],
+    wanted: Wanted<'a>,
+    /// The variables for the items so far; empty strings for those that nothing needs.
+    values: Vec<String>,
+    /// The variable that holds the offset at which the alternatives begin.
+    start: Option<String>,
+}
+
+struct Function<'a, 'w> {
+    w: &'w mut Writer,
+    parser: &'a Parser<'a>,
+    rule: RuleId,
+    variables: usize,
+    /// The next token, where a decision has just seen it.
+    known: Option<TokenId>,
+    /// Arms whose functions are still to be written.
+    set_aside: Vec<(String, (&'a Body, Option<TokenId>))>,
+}
+
+impl<'a> Function<'a, '_> {
+    fn has_context(&self) -> bool {
+        self.parser.descent.contexts(self.rule) > 1
+    }
+
+    fn open(&mut self, name: &str, attribute: &str) {
+        let context = if self.has_context() { ", __context: __rt::usize" } else { "" };
+        self.w.line(format!("\n{attribute}").trim_end());
+        let head = format!("fn {name}(__p: &mut Self, __depth: __rt::usize{context}) -> __rt::Option<");
+        self.parser.actions.quote(self.w, &type_of(self.parser.plan.grammar().rule(self.rule)), &head, ">");
+        self.w.line("{");
+    }
+
+    fn variable(&mut self) -> String {
+        self.variables += 1;
+        format!("__{}", self.variables)
+    }
+
+    /// Writes the rest of a block, whose value is that of the alternative.
+    fn body(&mut self, body: &'a Body, mut place: Place<'a>) {
+        let actions = self.parser.actions;
+        let here = || body.alternatives.iter().map(|&index| &place.alternatives[index]);
+        let is_opening = place.values.is_empty() && body.steps.is_empty() && body.choice.is_some();
+        if place.start.is_none() && !is_opening && here().any(Actions::needs_span) {
+            let start = self.variable();
+            put!(self.w, "let {start} = __p.cursor.start;");
+            place.start = Some(start);
+        }
+        let needs: Vec<Vec<bool>> =
+            here().map(|alternative| actions.needs(alternative, place.wanted)).collect();
+        let Some(alternative) = here().next() else { return self.w.line("return __rt::None;") };
+        for step in &body.steps {
+            let index = place.values.len();
+            let value =
+                self.step(step, &alternative.items[index].expr, needs.iter().any(|needs| needs[index]));
+            place.values.push(value);
+        }
+        match &body.choice {
+            Some((decision, arms)) => self.choice(*decision, arms, &place),
+            None => {
+                let span = format!("{}..__p.end", place.start.as_deref().unwrap_or("0"));
+                actions.value(self.w, alternative, place.wanted, &place.values, &span);
+            }
+        }
+        self.known = None;
+    }
+
+    fn choice(&mut self, decision: DecisionId, arms: &'a [Body], place: &Place<'a>) {
+        let switch = Switch::new(self.parser, self.rule, decision);
+        let opens_rule = place.values.is_empty() && matches!(place.wanted, Wanted::Rule(_));
+        put!(self.w, "match {} {{", switch.subject);
+        for case in &switch.cases {
+            let arm = &arms[case.arm];
+            if opens_rule && stands_alone(arm) {
+                let name = format!("arm{}_{}", case.arm + 1, self.parser.functions[self.rule.index()]);
+                let context = if self.has_context() { ", __context" } else { "" };
+                put!(self.w, "{} => Self::{name}(__p, __depth{context}),", case.pattern);
+                self.set_aside.push((name, (arm, case.known)));
+            } else {
+                put!(self.w, "{} => {{", case.pattern);
+                self.known = case.known;
+                self.body(arm, place.clone());
+                self.w.line("}");
+            }
+        }
+        self.w.line(if switch.is_total { "}" } else { "_ => return __rt::None,\n}" });
+    }
+
+    /// Writes the statements that match an item, and returns the variable with its value if `needed`.
+    fn step(&mut self, step: &'a Step, expr: &'a Expr, needed: bool) -> String {
+        let value = if needed { self.variable() } else { String::new() };
+        let binding = if needed { format!("let {value} = ") } else { String::new() };
+        match (step, &expr.kind) {
+            (Step::Token(token), _) => self.token(*token, &value),
+            (Step::Call(rule, site), _) => self.call(*rule, *site, &binding),
+            (Step::Group(body), ExprKind::Group(alternatives)) => {
+                let wanted = if needed { Wanted::Group } else { Wanted::Nothing };
+                put!(self.w, "{binding}{{");
+                self.body(body, Place { alternatives, wanted, values: Vec::new(), start: None });
+                self.w.line("};");
+            }
+            (Step::Repeat(plan), ExprKind::Repeat(repeat)) => self.repeat(plan, repeat, &binding),
+            _ => unreachable!("a plan has the form of its grammar"),
+        }
+        self.known = None;
+        value
+    }
+
+    fn token(&mut self, token: TokenId, value: &str) {
+        self.parser.used.borrow_mut().take_sites[token.index()] += 1;
+        if self.known != Some(token) {
+            put!(self.w, "if __p.cursor.kind != {} {{\nreturn __rt::None;\n}}", self.parser.kind(token));
+        }
+        let take = format!("__p.cursor.take_{}()?", token.index());
+        if value.is_empty() {
+            put!(self.w, "{}{take};", if self.parser.tracks_end { "__p.end = " } else { "" });
+            return;
+        }
+        put!(self.w, "let (__from, __to) = (__p.cursor.start, {take});");
+        if self.parser.tracks_end {
+            self.w.line("__p.end = __to;");
+        }
+        put!(self.w, "let {value}: &'input __rt::str = __p.cursor.input.get(__from..__to)?;");
+    }
+
+    fn call(&mut self, rule: RuleId, site: SiteId, binding: &str) {
+        let descent = self.parser.descent;
+        let contexts =
+            (0..descent.contexts(self.rule)).map(|context| descent.callee_context(site, context).to_string());
+        let context = by_context(&contexts.collect::<Vec<_>>());
+        if descent.nests(site) {
+            self.w.line("let __below = __p.deeper(__depth)?;");
+        }
+        let depth = if descent.nests(site) { "__below" } else { "__depth" };
+        put!(self.w, "{binding}{}?;", self.parser.call(rule, depth, &context));
+    }
+
+    /// A condition that holds if the repetition goes on.
+    fn goes_on(&mut self, decision: DecisionId) -> String {
+        let condition;
+        (condition, self.known) = Switch::new(self.parser, self.rule, decision).goes_on();
+        condition
+    }
+
+    fn repeat(&mut self, plan: &'a Loop, repeat: &'a Repeat, binding: &str) {
+        let needed = !binding.is_empty();
+        let condition = plan.enter.map(|enter| format!("if {} ", self.goes_on(enter)));
+        put!(self.w, "{binding}{}{{", condition.as_deref().unwrap_or(""));
+        let (full, empty) = if repeat.count == Count::Optional {
+            (format!("__rt::Some({})", self.step(&plan.item, &repeat.item, needed)), "__rt::None")
+        } else {
+            (self.list(plan, repeat, needed), "__rt::Vec::new()")
+        };
+        match (needed, condition) {
+            (false, _) => self.w.line("};"),
+            (true, None) => put!(self.w, "{full}\n}};"),
+            (true, Some(_)) => put!(self.w, "{full}\n}} else {{\n{empty}\n}};"),
+        }
+    }
+
+    /// Writes the loop of a list that has an item, and returns the variable that collects them.
+    fn list(&mut self, plan: &'a Loop, repeat: &'a Repeat, needed: bool) -> String {
+        let list = self.variable();
+        if needed {
+            put!(self.w, "let mut {list} = __rt::new_list();");
+        }
+        self.w.line("loop {");
+        // Each round is entered by the same decision, or else nothing is known of its first token.
+        if plan.enter.is_none() || plan.enter != plan.resume.or(plan.again) {
+            self.known = None;
+        }
+        let item = self.step(&plan.item, &repeat.item, needed);
+        if needed {
+            put!(self.w, "{list}.push({item});");
+        }
+        self.break_unless(plan.again);
+        if let (Some(step), Some(separator)) = (&plan.separator, &repeat.separator) {
+            self.step(step, &separator.expr, false);
+        }
+        self.break_unless(plan.resume);
+        self.w.line("}");
+        list
+    }
+
+    fn break_unless(&mut self, decision: Option<DecisionId>) {
+        if let Some(decision) = decision {
+            let condition = self.goes_on(decision);
+            let negated = condition.strip_prefix('!').map_or_else(|| format!("!{condition}"), str::to_string);
+            put!(self.w, "if {negated} {{\nbreak;\n}}");
+        }
+    }
+}

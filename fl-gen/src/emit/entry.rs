@@ -1,0 +1,58 @@
+//! The public `parse_*` functions.
+
+use std::collections::BTreeMap;
+
+use fl_core::grammar::Grammar;
+use fl_core::{Diagnostic, Diagnostics};
+
+use super::descent::Parser;
+use super::ident::snake_case;
+use super::writer::{Writer, put};
+use super::{ALLOW, Target, action};
+
+/// The function's name for each entry point.
+pub(super) fn names(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Vec<String>> {
+    let mut owners = BTreeMap::new();
+    let mut names = Vec::new();
+    for rule in grammar.entries.iter().map(|&rule| &grammar.rule(rule).name) {
+        let name = format!("parse_{}", snake_case(&rule.text));
+        if let Some(earlier) = owners.insert(name.clone(), rule.span) {
+            let error =
+                Diagnostic::error("duplicate-name", format!("two entry points would both be `{name}`"));
+            diagnostics.push(
+                error
+                    .with_label(rule.span, "this one")
+                    .with_label(earlier, "and this")
+                    .with_help("rename one"),
+            );
+        }
+        names.push(name);
+    }
+    (owners.len() == names.len()).then_some(names)
+}
+
+pub(super) fn emit(w: &mut Writer, parser: &Parser<'_>, names: &[String], target: &Target) {
+    let grammar = parser.plan.grammar();
+    if let Target::Impl { self_type } = target {
+        put!(w, "impl {self_type} {{");
+    }
+    for (index, (&id, name)) in grammar.entries.iter().zip(names).enumerate() {
+        let rule = grammar.rule(id);
+        put!(w, "/// Parses all of `input` as `{}`.\n///", rule.name.text);
+        for line in rule.doc.lines().chain((!rule.doc.is_empty()).then_some("")) {
+            w.verbatim(&format!("#[doc = {:?}]", format!(" {line}")));
+        }
+        put!(
+            w,
+            "/// # Errors\n/// At the first place where `input` is not what the grammar describes.\n{ALLOW}"
+        );
+        let head = format!("pub fn {name}<'input>(input: &'input __rt::str) -> __rt::Result<");
+        parser.actions.quote(w, &action::type_of(rule), &head, ", ::fl_runtime::Error>");
+        w.line("{");
+        parser.emit_entry(w, index);
+        w.line("}\n");
+    }
+    if *target != Target::Module {
+        w.line("}\n");
+    }
+}

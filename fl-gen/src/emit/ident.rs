@@ -1,0 +1,47 @@
+//! Rust identifiers made from the grammar's names.
+
+use std::collections::BTreeSet;
+
+/// The strict and reserved keywords of editions 2021 and 2024 that `r#` can turn into names.
+const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false \
+    final fn for gen if impl in let loop macro match mod move mut override priv pub ref return static struct \
+    trait true try type typeof unsafe unsized use virtual where while yield";
+
+/// `name`, with `r#` if it is a keyword.
+pub(crate) fn raw(name: &str) -> String {
+    if KEYWORDS.split(' ').any(|keyword| keyword == name) { format!("r#{name}") } else { name.to_string() }
+}
+
+/// `JSONValue` as `json_value`.
+pub(crate) fn snake_case(name: &str) -> String {
+    let letters: Vec<char> = name.chars().collect();
+    let mut snake = String::new();
+    for (at, &letter) in letters.iter().enumerate() {
+        let before = at.checked_sub(1).map(|at| letters[at]);
+        let ends_acronym = letters.get(at + 1).is_some_and(|next| next.is_lowercase());
+        if letter.is_uppercase()
+            && before.is_some_and(|it| it.is_alphanumeric() && (!it.is_uppercase() || ends_acronym))
+        {
+            snake.push('_');
+        }
+        if letter.is_alphanumeric() { snake.extend(letter.to_lowercase()) } else { snake.push('_') }
+    }
+    snake
+}
+
+/// Hands out names that differ from each other.
+#[derive(Debug, Default)]
+pub(crate) struct Namespace(BTreeSet<String>);
+
+impl Namespace {
+    /// `wish`, or `wish` with a number if that is taken.
+    pub(crate) fn claim(&mut self, wish: &str) -> String {
+        let mut name = wish.to_string();
+        let mut number = 1;
+        while !self.0.insert(name.clone()) {
+            number += 1;
+            name = format!("{wish}{number}");
+        }
+        name
+    }
+}

@@ -20,7 +20,7 @@ pub(crate) mod api {
 /// What generated code calls.
 pub(crate) mod support {
     pub use super::keywords::Keywords;
-    pub use super::scan::{Vector, has_prefix, skip_until, skip_while};
+    pub use super::scan::{Vector, has_prefix, skip_toward_pair, skip_until, skip_while};
     pub use super::table::{Memo, Table};
     pub use super::tokens::{Found, Lexer, Lookahead};
 }

@@ -3,7 +3,7 @@
 //! The caller describes a set of bytes by tests on a [`Vector`], and again for one byte. The last
 //! bytes of the input, which do not fill a vector, are read one by one, so nothing is read past the end.
 
-use core::ops::BitOr;
+use core::ops::{BitAnd, BitOr};
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "portable")))]
 use super::sse2::Sse2 as Native;
@@ -11,7 +11,7 @@ use super::sse2::Sse2 as Native;
 use super::swar::Swar as Native;
 
 /// Several bytes that are tested at once. A test gives a mask with an answer for each byte.
-pub trait Vector: Copy + BitOr<Output = Self> {
+pub trait Vector: Copy + BitAnd<Output = Self> + BitOr<Output = Self> {
     /// The number of bytes.
     const WIDTH: usize;
 
@@ -52,6 +52,26 @@ pub fn skip_until(
     inside: impl Fn(u8) -> bool,
 ) -> usize {
     skip(bytes, at, |vector| mask(vector).position(true), inside)
+}
+
+/// A position from `at` on before which `pair` does not start. It is where `pair` first starts, unless
+/// that is too near the end of `bytes`.
+#[inline(always)]
+pub fn skip_toward_pair(bytes: &[u8], at: usize, pair: [u8; 2]) -> usize {
+    toward_pair::<Native>(bytes, at, pair)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn toward_pair<V: Vector>(bytes: &[u8], mut at: usize, [first, second]: [u8; 2]) -> usize {
+    while let Some(here) = V::load(bytes, at)
+        && let Some(next) = V::load(bytes, at + 1)
+    {
+        if let Some(index) = (here.is(first) & next.is(second)).position(true) {
+            return at + index;
+        }
+        at += V::WIDTH;
+    }
+    at
 }
 
 /// Whether `prefix` stands at `at`.
@@ -143,8 +163,20 @@ mod tests {
         }
     }
 
+    fn no_pair_is_passed<V: Vector>() {
+        for length in 2..=4 * V::WIDTH {
+            for place in 0..length - 1 {
+                let mut bytes: Vec<u8> = b"/**a".iter().copied().cycle().take(length).collect();
+                bytes[place..place + 2].copy_from_slice(b"*/");
+                let found = toward_pair::<V>(&bytes, 0, *b"*/");
+                assert!(found == place || (found < place && found + V::WIDTH >= length));
+            }
+        }
+    }
+
     #[test]
     fn swar() {
+        no_pair_is_passed::<crate::lexing::swar::Swar>();
         tests_are_exact::<crate::lexing::swar::Swar>();
         runs_end_in_the_right_place::<crate::lexing::swar::Swar>();
     }
@@ -152,6 +184,7 @@ mod tests {
     #[test]
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     fn sse2() {
+        no_pair_is_passed::<crate::lexing::sse2::Sse2>();
         tests_are_exact::<crate::lexing::sse2::Sse2>();
         runs_end_in_the_right_place::<crate::lexing::sse2::Sse2>();
     }

@@ -5,10 +5,10 @@
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmplt_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_or_si128,
-    _mm_set1_epi8,
+    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmplt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
+    _mm_or_si128, _mm_set1_epi8,
 };
-use core::ops::BitOr;
+use core::ops::{BitAnd, BitOr};
 
 use super::scan::Vector;
 
@@ -21,6 +21,16 @@ pub struct Sse2(__m128i);
 fn splat(byte: u8) -> __m128i {
     // SAFETY: the target has SSE2.
     unsafe { _mm_set1_epi8(byte as i8) }
+}
+
+impl BitAnd for Sse2 {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitand(self, other: Self) -> Self {
+        // SAFETY: the target has SSE2.
+        Self(unsafe { _mm_and_si128(self.0, other.0) })
+    }
 }
 
 impl BitOr for Sse2 {

@@ -3,7 +3,7 @@
 //! Sums are taken of the low seven bits of each byte, so no carry reaches a neighbour and every
 //! answer is exact.
 
-use core::ops::BitOr;
+use core::ops::{BitAnd, BitOr};
 
 use super::scan::Vector;
 
@@ -22,6 +22,15 @@ fn at_least(word: u64, bound: u64) -> u64 {
         ((word & !TOPS) + ONES * (0x80 - bound)) | word
     } else {
         ((word & !TOPS) + ONES * (0x100 - bound)) & word
+    }
+}
+
+impl BitAnd for Swar {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
     }
 }
 

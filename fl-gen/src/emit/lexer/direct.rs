@@ -162,7 +162,12 @@ impl Function<'_> {
     fn step(&mut self, index: usize) {
         let node = &self.blocks[index].node;
         let stop = self.stop(index);
-        if !node.stay.is_empty() {
+        if let Some(pair) = self.closing_pair(index) {
+            put!(self.w, "at = rt::skip_toward_pair(bytes, at, *{});", string_literal(&pair));
+            // That seldom leaves anything for the run to do.
+            put!(self.w, "if bytes.get(at) != Some(&{}) {{", byte_literal(pair[0]));
+            put!(self.w, "at = {}(bytes, at);\n}}", self.sets.run(node.stay));
+        } else if !node.stay.is_empty() {
             put!(self.w, "at = {}(bytes, at);", self.sets.run(node.stay));
         }
         if node.edges.is_empty() && node.to_table.is_empty() {
@@ -225,6 +230,18 @@ impl Function<'_> {
             (last, target) = (target, next);
         }
         (text.len() > 1).then_some((text, last, target))
+    }
+
+    /// The two bytes that alone lead out of a loop, as `*/` does from a comment. The block and the one
+    /// after the first byte differ only on the second, so up to that pair neither need be told apart.
+    fn closing_pair(&self, index: usize) -> Option<[u8; 2]> {
+        let body = &self.blocks[index].node;
+        let [(first, after_first)] = body.edges[..] else { return None };
+        let closing = &self.blocks[after_first].node;
+        let &(back, _) = closing.edges.iter().find(|&&(_, target)| target == index)?;
+        let pair = [first.only()?, (!(back | first)).only()?];
+        let is_plain = body.accept.is_none() && closing.accept.is_none();
+        (is_plain && body.stay == !first && closing.stay == first).then_some(pair)
     }
 
     /// What the function returns if the automaton stops at a block.

@@ -113,3 +113,36 @@ fn punctuation(c: char) -> Option<&'static str> {
         _ => return None,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use fl_core::Span;
+    use fl_core::grammar::Pattern;
+
+    use super::*;
+
+    #[test]
+    fn names_are_readable_distinct_identifiers() {
+        let cases = [
+            (None, "if", "If2"),
+            (Some("If"), "when", "If"),
+            (None, "IF", "If3"),
+            (None, "[", "LeftBracket"),
+            (None, "+=", "PlusEqual"),
+            (None, "end_if", "EndIf"),
+            (None, "#include", "HashInclude"),
+            (None, "self", "SelfToken"),
+            (None, "0x", "Token0x"),
+            (None, "→", "U2192"),
+            (Some("left_arrow"), "<-", "LeftArrow"),
+            (Some("EOL"), "\n", "EOL"),
+        ];
+        let mut grammar = Grammar::new();
+        for (name, text, _) in cases {
+            let mut token = Token::new(Pattern::Literal(text.into()), Span::default());
+            token.name = name.map(String::from);
+            grammar.add_token(token);
+        }
+        assert_eq!(Names::new(&grammar).0, cases.map(|(_, _, expected)| expected));
+    }
+}

@@ -1,13 +1,30 @@
 //! Generates Rust parsers from fl grammars.
+//!
+//! In `build.rs`, this writes `$OUT_DIR/json.rs`:
+//!
+//! ```no_run
+//! fl_gen::build("src/json.fl");
+//! ```
+//!
+//! The crate includes that file in a module, and depends on `fl-runtime`. The module has one
+//! `parse_*` function for each `pub` rule. [`Builder`] has the options.
+#![forbid(unsafe_code)]
 
+mod builder;
 mod emit;
+mod error;
 mod files;
 mod render;
 
+pub use builder::{Builder, Generated, build, generate};
+pub use error::{Error, Report};
+pub use fl_core::Limit;
 pub use render::{Style, render};
 
 /// What `fl-derive` and the `fl` command are built on. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::builder::compile;
+    pub use crate::emit::Target;
     pub use crate::files::{read_text, write_if_changed};
 }

@@ -26,11 +26,14 @@ const ALLOW: &str = "#[allow(unused, nonstandard_style, private_interfaces, unre
 
 /// Where the generated functions go.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) enum Target {
+pub enum Target {
     /// They are free functions, to be included in a module.
     Module,
     /// They are associated functions of this type, and nothing else is visible.
-    Impl { self_type: String },
+    Impl {
+        /// The name of the type.
+        self_type: String,
+    },
 }
 
 /// The source of the parser, or `None` if that added errors to `diagnostics`.

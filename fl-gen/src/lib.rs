@@ -27,4 +27,13 @@ pub mod __private {
     pub use crate::builder::compile;
     pub use crate::emit::Target;
     pub use crate::files::{read_text, write_if_changed};
+
+    /// The source of a module that parses by `plan`, or `None` if that added errors to `diagnostics`.
+    pub fn module_source(
+        plan: &fl_core::plan::Plan,
+        sources: &fl_core::Sources,
+        diagnostics: &mut fl_core::Diagnostics,
+    ) -> Option<String> {
+        crate::emit::module(plan, sources, &crate::emit::Target::Module, diagnostics)
+    }
 }

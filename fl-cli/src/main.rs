@@ -1,2 +1,53 @@
 //! The `fl` command.
-fn main() {}
+//!
+//! A command in [`commands`] gets its operands from [`input`], asks `fl-core`, and returns an
+//! [`Answer`](output::Answer) or a [`Failure`](failure::Failure). Only [`output`] prints, so the
+//! rules for `--json`, colour, pipes and exit status hold for every command.
+
+mod commands;
+mod context;
+mod failure;
+mod input;
+mod limit_flags;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::commands::Command;
+use crate::context::Context;
+use crate::limit_flags::LimitFlags;
+
+const AFTER_HELP: &str = "\
+Examples:
+  fl check json.fl                     Is the grammar accepted, and with what lookahead?
+  fl parse json.fl --text '[1, 2]'     Print the tree of an input
+  fl show first json.fl -k 2           Print the FIRST sets
+  fl gen json.fl -o src/json.rs        Write the parser
+
+Exit status: 0 yes or done, 1 no, 2 bad usage or unreadable input, 3 undecided within a limit.";
+
+/// A grammar analyzer and parser generator
+#[derive(Debug, Parser)]
+#[command(name = "fl", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Print the result as one JSON object
+    #[arg(long, global = true, display_order = 100)]
+    json: bool,
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 101)]
+    color: clap::ColorChoice,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    output::set_color(cli.color);
+    let mut cx = Context::new(cli.limits.0, cli.json);
+    let result = cli.command.run(&mut cx);
+    output::finish(cx, result).into()
+}

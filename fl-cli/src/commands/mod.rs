@@ -1,0 +1,33 @@
+//! The commands, one to a file. A new one needs its file and three lines here.
+
+mod check;
+mod generate;
+mod lex;
+mod parse;
+mod show;
+
+use crate::context::Context;
+use crate::failure::Failure;
+use crate::output::Answer;
+
+#[derive(Debug, clap::Subcommand)]
+pub(crate) enum Command {
+    Check(check::Check),
+    #[command(subcommand)]
+    Show(show::View),
+    Lex(lex::Lex),
+    Parse(parse::Parse),
+    Gen(generate::Gen),
+}
+
+impl Command {
+    pub(crate) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
+        match self {
+            Command::Check(command) => command.run(cx),
+            Command::Show(view) => view.run(cx),
+            Command::Lex(command) => command.run(cx),
+            Command::Parse(command) => command.run(cx),
+            Command::Gen(command) => command.run(cx),
+        }
+    }
+}

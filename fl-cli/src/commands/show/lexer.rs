@@ -1,0 +1,125 @@
+//! `fl show lexer`.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+use fl_core::automata::StateId;
+use fl_core::grammar::{Grammar, Pattern, Token, TokenId};
+use fl_core::lexer::{Automaton, Lexer};
+use serde_json::{Value, json};
+
+use crate::context::Context;
+use crate::failure::{Failure, Status};
+use crate::input::Operand;
+use crate::output::words::{count, quoted};
+use crate::output::{Answer, Document, Object, Table};
+
+/// The tokens, and the minimal automaton that reads them byte by byte
+#[derive(Debug, clap::Args)]
+pub(crate) struct LexerView {
+    #[command(flatten)]
+    operand: Operand,
+}
+
+impl LexerView {
+    pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
+        let grammar = self.operand.grammar(cx)?;
+        let lexer = cx.lexer(&grammar)?;
+        Ok(cx.answer(Status::Yes, || json(&grammar, &lexer), || document(&grammar, &lexer)))
+    }
+}
+
+fn json(grammar: &Grammar, lexer: &Lexer) -> Object {
+    let automaton = lexer.automaton();
+    let tokens = tokens(grammar).map(|(id, token)| {
+        let (Pattern::Literal(pattern) | Pattern::Regex(pattern)) = &token.pattern else {
+            return json!({ "name": token.symbol() });
+        };
+        json!({
+            "name": token.symbol(),
+            "pattern": pattern,
+            "literal": token.literal().is_some(),
+            "skip": token.skip,
+            "example": lexer.example(id),
+        })
+    });
+    let accepting = || states(automaton).filter_map(|state| Some((state.index(), automaton.accept(state)?)));
+    let transitions = states(automaton).flat_map(|from| {
+        moves(automaton, from).into_iter().map(move |(to, bytes)| json!([from.index(), bytes, to.index()]))
+    });
+    Object::new()
+        .with_list("tokens", tokens)
+        .with("states", automaton.state_count())
+        .with("byte_classes", automaton.class_count())
+        .with("start", automaton.start().index())
+        .with_list("accept", accepting().map(|(state, _)| Value::from(state)))
+        .with_list("yields", accepting().map(|(state, id)| json!([state, grammar.token(id).symbol()])))
+        .with_list("transitions", transitions)
+}
+
+fn document(grammar: &Grammar, lexer: &Lexer) -> Document {
+    let automaton = lexer.automaton();
+    let mut list = Table::new(["Token", "Shortest", "Pattern"]);
+    for (id, token) in tokens(grammar) {
+        let example =
+            lexer.example(id).map_or_else(|| "(never wins)".to_owned(), |text| quoted(text.as_bytes()));
+        let pattern = match &token.pattern {
+            Pattern::Regex(pattern) => format!("r\"{pattern}\""),
+            _ => token.describe(),
+        };
+        list.row([&name(token), &example, &pattern]);
+    }
+    let mut table = Table::new(["State", "Accepts", "Moves"]);
+    for state in states(automaton) {
+        let accepts = automaton.accept(state).map(|id| name(grammar.token(id))).unwrap_or_default();
+        let moves =
+            moves(automaton, state).into_iter().map(|(to, bytes)| format!("{bytes} -> {}", to.index()));
+        table.row([state.index().to_string(), accepts, moves.collect::<Vec<_>>().join("  ")]);
+    }
+    let (size, start) = (count(automaton.state_count(), "state"), automaton.start().index());
+    Document::new().table(list).heading(format!("Minimal automaton: {size}, start {start}")).table(table)
+}
+
+fn name(token: &Token) -> String {
+    match (&token.name, token.skip) {
+        (Some(name), false) => name.clone(),
+        (Some(name), true) => format!("{name} (skip)"),
+        (None, true) if token.literal().is_none() => "(skip)".to_owned(),
+        (None, true) => format!("{} (skip)", token.describe()),
+        (None, false) => token.describe(),
+    }
+}
+
+fn tokens(grammar: &Grammar) -> impl Iterator<Item = (TokenId, &Token)> {
+    (0..).map(TokenId::new).zip(&grammar.tokens)
+}
+
+fn states(automaton: &Automaton) -> impl Iterator<Item = StateId> {
+    (0..automaton.state_count()).map(StateId::new)
+}
+
+/// For each state that `from` leads to, the bytes that lead there, as in `[0-9a-f]`.
+fn moves(automaton: &Automaton, from: StateId) -> BTreeMap<StateId, String> {
+    let mut ranges: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for (bytes, to) in automaton.edges(from) {
+        ranges.entry(to).or_default().push(bytes);
+    }
+    ranges.into_iter().map(|(to, ranges)| (to, class(&ranges))).collect()
+}
+
+fn class(ranges: &[RangeInclusive<u8>]) -> String {
+    let parts = ranges.iter().map(|range| match range.end() - range.start() {
+        0 => byte(*range.start()),
+        1 => byte(*range.start()) + &byte(*range.end()),
+        _ => format!("{}-{}", byte(*range.start()), byte(*range.end())),
+    });
+    format!("[{}]", parts.collect::<String>())
+}
+
+fn byte(byte: u8) -> String {
+    match byte {
+        b'[' | b']' | b'-' | b'^' => format!("\\{}", char::from(byte)),
+        b'"' | b'\'' => char::from(byte).to_string(),
+        _ => byte.escape_ascii().to_string(),
+    }
+}

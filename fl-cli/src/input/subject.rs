@@ -1,0 +1,67 @@
+//! The text that a grammar is run on.
+
+use std::ffi::OsString;
+use std::io;
+use std::ops::Range;
+use std::path::PathBuf;
+
+use fl_core::{FileId, Span};
+
+use super::decode;
+use super::origin::Origin;
+use crate::context::Context;
+use crate::failure::Failure;
+
+/// Spans have 32-bit offsets.
+const MAX_BYTES: usize = i32::MAX as usize;
+
+/// `[FILE] [--text S]`.
+#[derive(Debug, clap::Args)]
+pub(crate) struct SubjectArgs {
+    /// The input [default: standard input]
+    #[arg(value_name = "FILE")]
+    file: Option<PathBuf>,
+    /// Take the input from this string
+    #[arg(long, value_name = "S", conflicts_with = "file", allow_hyphen_values = true)]
+    text: Option<OsString>,
+}
+
+impl SubjectArgs {
+    /// Reads the input. It is not decoded, so every offset is one into the user's own bytes.
+    pub(crate) fn read(&self, cx: &mut Context) -> Result<Subject, Failure> {
+        if let Some(text) = &self.text {
+            return Ok(Subject {
+                name: "<text>".to_owned(),
+                bytes: text.as_encoded_bytes().to_vec(),
+                file: None,
+            });
+        }
+        let origin = self.file.as_deref().map_or(Origin::Stdin, Origin::new);
+        let check = |size| match size {
+            0..=MAX_BYTES => Ok(()),
+            _ => Err(Failure::Read { name: origin.name(), error: io::Error::other("it has 2 GiB or more") }),
+        };
+        Ok(Subject { name: origin.name(), bytes: origin.read(cx, MAX_BYTES, check)?, file: None })
+    }
+}
+
+/// An input that has been read.
+#[derive(Debug)]
+pub(crate) struct Subject {
+    name: String,
+    bytes: Vec<u8>,
+    /// Its copy among the sources, made when a message first needs it.
+    file: Option<FileId>,
+}
+
+impl Subject {
+    pub(crate) fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The place of some bytes, for a message that shows them.
+    pub(crate) fn span(&mut self, cx: &mut Context, range: Range<usize>) -> Span {
+        let add = || cx.sources.add(&self.name, decode::text_with_same_offsets(&self.bytes));
+        Span::new(*self.file.get_or_insert_with(add), range)
+    }
+}

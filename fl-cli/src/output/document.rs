@@ -1,0 +1,79 @@
+//! A result for people to read, in no particular format yet.
+
+use super::Table;
+
+/// What a piece of text means, which a format may show by colour or weight.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Tone {
+    #[default]
+    Plain,
+    /// A heading or a name.
+    Strong,
+    /// A yes.
+    Good,
+    /// A no, or a conflict.
+    Bad,
+    /// An undecided answer.
+    Unsure,
+}
+
+/// One line of text in one tone. It holds no markup: each format escapes it.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Text {
+    pub(super) content: String,
+    pub(super) tone: Tone,
+}
+
+impl Text {
+    pub(crate) fn new(content: impl Into<String>, tone: Tone) -> Self {
+        Self { content: content.into(), tone }
+    }
+}
+
+impl<S: Into<String>> From<S> for Text {
+    fn from(content: S) -> Self {
+        Self::new(content, Tone::Plain)
+    }
+}
+
+#[derive(Debug)]
+pub(super) enum Block {
+    Heading(String),
+    Paragraph(Text),
+    Table(Table),
+    /// Whole lines that are printed exactly as they are.
+    Verbatim(String),
+}
+
+/// Blocks, from top to bottom.
+#[derive(Debug, Default)]
+pub(crate) struct Document {
+    pub(super) blocks: Vec<Block>,
+}
+
+impl Document {
+    pub(crate) fn new() -> Self {
+        Self::default()
+    }
+
+    pub(crate) fn heading(self, text: impl Into<String>) -> Self {
+        self.with(Block::Heading(text.into()))
+    }
+
+    pub(crate) fn paragraph(self, text: impl Into<Text>) -> Self {
+        self.with(Block::Paragraph(text.into()))
+    }
+
+    pub(crate) fn table(self, table: Table) -> Self {
+        self.with(Block::Table(table))
+    }
+
+    pub(crate) fn verbatim(self, lines: impl Into<String>) -> Self {
+        self.with(Block::Verbatim(lines.into()))
+    }
+
+    fn with(mut self, block: Block) -> Self {
+        self.blocks.push(block);
+        self
+    }
+}

@@ -1,0 +1,93 @@
+//! Everything that is written: results to standard output, messages to standard error, and files.
+
+mod document;
+mod file;
+mod json;
+mod table;
+mod terminal;
+pub(crate) mod tree;
+pub(crate) mod words;
+
+use std::io::{self, BufWriter, Write};
+
+use anstream::{AutoStream, ColorChoice};
+use fl_core::{Diagnostic, Sources};
+
+pub(crate) use document::{Document, Text, Tone};
+pub(crate) use file::write_atomically;
+pub(crate) use json::{Object, diagnostic_json, grammar_json, place};
+pub(crate) use table::Table;
+
+use crate::context::Context;
+use crate::failure::{Failure, Status};
+
+/// The result of a command.
+#[derive(Debug)]
+pub(crate) struct Answer {
+    pub(crate) status: Status,
+    pub(crate) body: Body,
+}
+
+/// What goes to standard output.
+#[derive(Debug)]
+pub(crate) enum Body {
+    Json(Object),
+    Document(Document),
+}
+
+pub(crate) fn set_color(choice: clap::ColorChoice) {
+    match choice {
+        clap::ColorChoice::Auto => ColorChoice::Auto,
+        clap::ColorChoice::Always => ColorChoice::Always,
+        clap::ColorChoice::Never => ColorChoice::Never,
+    }
+    .write_global();
+}
+
+/// Prints the messages and then the result of a command, and gives the exit status.
+pub(crate) fn finish(mut cx: Context, result: Result<Answer, Failure>) -> Status {
+    let answer = result.unwrap_or_else(|failure| {
+        let status = failure.report(&mut cx.diagnostics);
+        cx.answer(status, Object::new, Document::new)
+    });
+    cx.diagnostics.sort();
+    print_messages(&cx.sources, &cx.diagnostics);
+    if answer.status == Status::Unusable {
+        return answer.status;
+    }
+    match print_body(&cx, answer.body) {
+        // A reader that has seen enough, such as `head`, changes nothing about the answer.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            let mut messages = fl_core::Diagnostics::new();
+            let status = Failure::Write { name: "standard output".to_owned(), error }.report(&mut messages);
+            print_messages(&cx.sources, &messages);
+            status
+        }
+        _ => answer.status,
+    }
+}
+
+fn print_body(cx: &Context, body: Body) -> io::Result<()> {
+    // Styles are left out at the source, since stripping them later would also alter generated code.
+    let colored = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+    let stdout = io::stdout().lock();
+    let mut out =
+        BufWriter::new(if colored { AutoStream::auto(stdout) } else { AutoStream::always_ansi(stdout) });
+    match body {
+        Body::Json(object) => {
+            let diagnostics =
+                cx.diagnostics.iter().map(|diagnostic| diagnostic_json(&cx.sources, diagnostic));
+            writeln!(out, "{}", object.with_list("diagnostics", diagnostics))?;
+        }
+        Body::Document(document) => terminal::write(&mut out, &document, colored)?,
+    }
+    out.flush()
+}
+
+fn print_messages(sources: &Sources, diagnostics: &[Diagnostic]) {
+    if !diagnostics.is_empty() {
+        let text = fl_gen::render(sources, diagnostics, fl_gen::Style::Colored);
+        // There is nowhere left to report a failure to write a message.
+        let _ = writeln!(anstream::stderr(), "{}", text.trim_end());
+    }
+}

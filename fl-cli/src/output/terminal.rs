@@ -1,0 +1,85 @@
+//! Documents as text for a terminal or a pipe.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use anstyle::{AnsiColor, Style};
+use unicode_width::UnicodeWidthStr;
+
+use super::document::Block;
+use super::{Document, Table, Text, Tone};
+
+/// The spaces between two columns.
+const GAP: usize = 2;
+/// A wider cell pushes its own row along and leaves the other rows alone.
+const WIDEST_COLUMN: usize = 60;
+
+pub(super) fn write(out: &mut impl Write, document: &Document, colored: bool) -> io::Result<()> {
+    let mut terminal = Terminal { out, colored };
+    let mut needs_gap = false;
+    for block in &document.blocks {
+        if needs_gap {
+            writeln!(terminal.out)?;
+        }
+        match block {
+            Block::Heading(text) => terminal.row(&[Text::new(text, Tone::Strong)], &[])?,
+            Block::Paragraph(text) => terminal.row(std::slice::from_ref(text), &[])?,
+            Block::Table(table) => terminal.table(table)?,
+            Block::Verbatim(lines) => terminal.out.write_all(lines.as_bytes())?,
+        }
+        needs_gap = !matches!(block, Block::Heading(_));
+    }
+    Ok(())
+}
+
+struct Terminal<W> {
+    out: W,
+    colored: bool,
+}
+
+impl<W: Write> Terminal<W> {
+    fn table(&mut self, table: &Table) -> io::Result<()> {
+        let rows = || table.header.iter().chain(&table.rows);
+        let mut widths = vec![0; rows().map(Vec::len).max().unwrap_or(0)];
+        for (column, cell) in rows().flat_map(|row| row.iter().enumerate()) {
+            let width = printable(&cell.content).width();
+            if width <= WIDEST_COLUMN {
+                widths[column] = widths[column].max(width);
+            }
+        }
+        rows().try_for_each(|row| self.row(row, &widths))
+    }
+
+    /// Padding is written only before more text, so no line ends in spaces.
+    fn row(&mut self, cells: &[Text], widths: &[usize]) -> io::Result<()> {
+        let mut padding = 0;
+        for (column, cell) in cells.iter().enumerate() {
+            let content = printable(&cell.content);
+            if !content.is_empty() {
+                let style = if self.colored { style(cell.tone) } else { Style::new() };
+                write!(self.out, "{}{style}{content}{style:#}", " ".repeat(padding))?;
+                padding = 0;
+            }
+            padding += widths.get(column).map_or(0, |width| width.saturating_sub(content.width())) + GAP;
+        }
+        writeln!(self.out)
+    }
+}
+
+fn style(tone: Tone) -> Style {
+    match tone {
+        Tone::Plain => Style::new(),
+        Tone::Strong => Style::new().bold(),
+        Tone::Good => AnsiColor::Green.on_default(),
+        Tone::Bad => AnsiColor::Red.on_default().bold(),
+        Tone::Unsure => AnsiColor::Yellow.on_default(),
+    }
+}
+
+/// The text with its control characters escaped, so that a user's text cannot drive the terminal.
+fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(char::is_control) {
+        return text.into();
+    }
+    text.chars().map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() }).collect()
+}

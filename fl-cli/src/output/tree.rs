@@ -1,0 +1,73 @@
+//! Parse trees as an outline and as JSON, with no recursion and in space linear in the tree.
+
+use std::fmt::Write;
+
+use fl_core::grammar::Grammar;
+use fl_core::tree::{NodeKind, Tree, Visit};
+use serde_json::Value;
+
+use super::words::quoted;
+
+/// From this depth on, a line gives its depth as a number and is indented no further.
+const DEEPEST_INDENT: usize = 40;
+
+/// One line for each node, indented by its depth.
+pub(crate) fn outline(tree: &Tree, grammar: &Grammar, input: &[u8]) -> String {
+    let (mut text, mut depth) = (String::new(), 0);
+    let indent = "  ".repeat(DEEPEST_INDENT);
+    for visit in tree.walk() {
+        let Visit::Enter(node) = visit else {
+            depth -= 1;
+            continue;
+        };
+        text.push_str(&indent[..2 * depth.min(DEEPEST_INDENT)]);
+        if depth >= DEEPEST_INDENT {
+            let _ = write!(text, "[{depth}] ");
+        }
+        match node.kind() {
+            NodeKind::Rule(rule) => text.push_str(&grammar.rule(rule).name.text),
+            NodeKind::Token(token) => {
+                if let Some(name) = &grammar.token(token).name {
+                    let _ = write!(text, "{name} ");
+                }
+                text.push_str(&quoted(&input[node.span()]));
+            }
+            _ => text.push_str(&quoted(&input[node.span()])),
+        }
+        text.push('\n');
+        depth += 1;
+    }
+    text
+}
+
+/// Nested objects: `rule`, `start`, `end` and `children`, or `token`, `start`, `end` and `text`.
+pub(crate) fn json(tree: &Tree, grammar: &Grammar, input: &[u8]) -> String {
+    let (mut text, mut after_sibling) = (String::new(), false);
+    for visit in tree.walk() {
+        match visit {
+            Visit::Enter(node) => {
+                if std::mem::take(&mut after_sibling) {
+                    text.push(',');
+                }
+                let std::ops::Range { start, end } = node.span();
+                let _ = match node.kind() {
+                    NodeKind::Rule(rule) => {
+                        let name = Value::from(grammar.rule(rule).name.text.as_str());
+                        write!(text, r#"{{"rule":{name},"start":{start},"end":{end},"children":["#)
+                    }
+                    NodeKind::Token(token) => {
+                        let name = Value::from(grammar.token(token).symbol());
+                        let content = Value::from(String::from_utf8_lossy(&input[start..end]));
+                        write!(text, r#"{{"token":{name},"start":{start},"end":{end},"text":{content}"#)
+                    }
+                    _ => write!(text, r#"{{"start":{start},"end":{end},"children":["#),
+                };
+            }
+            Visit::Leave(node) => {
+                text.push_str(if matches!(node.kind(), NodeKind::Token(_)) { "}" } else { "]}" });
+                after_sibling = true;
+            }
+        }
+    }
+    text
+}

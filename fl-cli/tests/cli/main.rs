@@ -1,0 +1,10 @@
+//! The `fl` command as its users run it.
+
+mod check;
+mod conventions;
+mod docs;
+mod generate;
+mod lex;
+mod parse;
+mod show;
+mod support;

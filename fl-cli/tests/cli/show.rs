@@ -43,3 +43,10 @@ fn the_lexer_is_the_minimal_automaton() {
     assert_eq!(answer["transitions"], json!([[0, "[0-9]", 1], [1, "[0-9]", 1]]));
     assert_eq!(answer["yields"], json!([[1, "N"]]));
 }
+
+#[test]
+fn useless_rules_are_left_out_with_a_warning() {
+    let run = fl_with(&["show", "follow", "-", "--json"], r#"S = "a"; T = S "b";"#).exits(0).says("`T`");
+    assert_eq!(run.json()["sets"], json!({ "S": [[]] }));
+    fl_with(&["show", "first", "-"], r#"S = "a" S;"#).exits(1).says("empty-language");
+}

@@ -1,7 +1,7 @@
 //! What the views of lookahead strings share: their arguments, and how they print a string.
 
 use fl_core::bnf::{Bnf, TerminalId};
-use fl_core::{Limit, Limits};
+use fl_core::{Diagnostics, Limit, Limits, Severity};
 use serde_json::Value;
 
 use crate::context::Context;
@@ -23,7 +23,16 @@ impl LookaheadArgs {
     /// The plain grammar less its useless symbols, and its limits.
     pub(super) fn read(&self, cx: &mut Context) -> Result<(Bnf, Limits), Failure> {
         let grammar = self.operand.grammar(cx)?;
-        Ok((Bnf::from_grammar(&grammar).reduced(), grammar.limits))
+        let bnf = Bnf::from_grammar(&grammar).reduced();
+        let mut found = Diagnostics::new();
+        grammar.validate(&mut found);
+        if bnf.is_empty_language() {
+            cx.diagnostics.extend(found);
+            return Err(Failure::Refused);
+        }
+        // The warnings name what is left out. Faults in types and actions do not touch these views.
+        cx.diagnostics.extend(found.into_iter().filter(|it| it.severity == Severity::Warning));
+        Ok((bnf, grammar.limits))
     }
 }
 

@@ -2,3 +2,4 @@
 
 mod lexer_plan;
 mod ll_definition;
+mod planner;

@@ -62,9 +62,15 @@ fn run() -> Result<(), String> {
             let case = cases.iter().find(|case| case.name() == *name).ok_or_else(|| format!("no case {name}"))?;
             println!("{}", case.speed(&case.input.load(options.scale)?, BUDGET)?);
         }
+        // For `--also`: the cases that this build's features change, each with a suffix for its row.
         ("variants", []) => {
-            println!("{}", if cfg!(feature = "logos-sm") { "logos sm" } else { "" });
-            println!("{}", if cfg!(feature = "portable") { "fl portable" } else { "" });
+            for case in suite::cases(&inputs) {
+                if cfg!(feature = "logos-sm") && case.peer.starts_with("logos") {
+                    println!("{}\t (sm)", case.name());
+                } else if cfg!(feature = "portable") && case.peer == "fl" {
+                    println!("{}\t (portable)", case.name());
+                }
+            }
         }
         _ => return Err(USAGE.into()),
     }
@@ -88,18 +94,16 @@ fn parse_options(mut args: impl Iterator<Item = String>) -> Option<Options> {
 }
 
 fn bench(inputs: &[Input], options: &Options) -> Result<Vec<Measurement>, String> {
-    // Each binary, the start of the names of the peers that it runs, and what is added to those names.
-    let mut builds = vec![(std::env::current_exe().map_err(|e| e.to_string())?, String::new(), String::new())];
-    for exe in &options.also {
-        for (prefix, variant) in output(exe, |c| c.arg("variants"))?.lines().filter_map(|line| line.split_once(' ')) {
-            builds.push((exe.clone(), prefix.into(), format!(" ({variant})")));
-        }
-    }
+    let this = std::env::current_exe().map_err(|e| e.to_string())?;
+    let variants = options.also.iter().map(|exe| Ok((exe, output(exe, &["variants"], options)?)));
+    let variants = variants.collect::<Result<Vec<_>, String>>()?;
     let (mut runs, mut measurements) = (Vec::new(), Vec::new());
     for case in suite::cases(inputs) {
         let name = case.name();
         if options.operands.is_empty() || options.operands.iter().any(|filter| format!("/{name}/").contains(filter)) {
-            for (exe, _, suffix) in builds.iter().filter(|(_, prefix, _)| case.peer.starts_with(prefix)) {
+            let suffix_in = |list| str::lines(list).find_map(|line| line.strip_prefix(&name)?.strip_prefix('\t'));
+            let others = variants.iter().filter_map(|(exe, list)| Some((*exe, suffix_in(list)?)));
+            for (exe, suffix) in [(&this, "")].into_iter().chain(others) {
                 let (input, peer) = (case.input.name.clone(), format!("{}{suffix}", case.peer));
                 measurements.push(Measurement { workload: case.workload, input, peer, speeds: Vec::new() });
                 runs.push((exe, name.clone()));
@@ -111,19 +115,19 @@ fn bench(inputs: &[Input], options: &Options) -> Result<Vec<Measurement>, String
     }
     for _ in 0..options.rounds {
         for ((exe, name), measurement) in runs.iter().zip(&mut measurements) {
-            let speed = output(exe, |command| {
-                command.args(["once", name, "--scale", &options.scale.to_string()]).envs(KEEP_HEAP);
-                command.args(options.data.iter().flat_map(|folder| [Path::new("--data"), folder]))
-            })?;
+            let speed = output(exe, &["once", name], options)?;
             measurement.speeds.push(speed.trim().parse().map_err(|e| format!("{name}: {e}"))?);
         }
     }
     Ok(measurements)
 }
 
-/// What `exe` prints when it succeeds.
-fn output(exe: &Path, configure: impl FnOnce(&mut Command) -> &mut Command) -> Result<String, String> {
-    let output = configure(&mut Command::new(exe)).output().map_err(|e| format!("{}: {e}", exe.display()))?;
+/// What a build of this program prints for `args`, on the inputs that `options` choose.
+fn output(exe: &Path, args: &[&str], options: &Options) -> Result<String, String> {
+    let mut command = Command::new(exe);
+    command.args(args).args(["--scale", &options.scale.to_string()]).envs(KEEP_HEAP);
+    command.args(options.data.iter().flat_map(|folder| [Path::new("--data"), folder]));
+    let output = command.output().map_err(|e| format!("{}: {e}", exe.display()))?;
     match output.status.success() {
         true => Ok(String::from_utf8_lossy(&output.stdout).into_owned()),
         false => Err(format!("{}: {}", output.status, String::from_utf8_lossy(&output.stderr).trim_end())),

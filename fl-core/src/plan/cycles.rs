@@ -81,7 +81,12 @@ fn empty_loop(shape: &Shape, network: &Network, cycle: &[NodeId], empty: &[Span]
 fn empty_parts(shape: &Shape, network: &Network, node: NodeId, next: NodeId) -> Vec<Span> {
     let mut parts = Vec::new();
     let mut pending = vec![(node, Some(next))];
+    // A rule that derives itself leads back to a node that was seen.
+    let mut seen = rustc_hash::FxHashSet::default();
     while let Some((node, next)) = pending.pop().filter(|_| parts.len() < MOST_LABELS) {
+        if !seen.insert((node, next)) {
+            continue;
+        }
         match *network.node(node) {
             Node::Call(site) => {
                 pending.extend(next.is_none().then(|| (network.site(site).next, None)));

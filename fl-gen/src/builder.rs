@@ -166,12 +166,6 @@ impl Builder {
     }
 }
 
-/// The parser of a plan as Rust items, or `None` if that added errors to `diagnostics`.
-#[doc(hidden)]
-pub fn generate(plan: &Plan, sources: &Sources, diagnostics: &mut Diagnostics) -> Option<String> {
-    emit::module(plan, sources, &Target::Module, diagnostics)
-}
-
 /// The whole pipeline, for the grammar `text` that messages call `name`.
 pub fn compile(name: String, text: String, limits: &Limits, target: &Target) -> Result<Generated, Report> {
     let (mut sources, mut diagnostics) = (Sources::new(), Diagnostics::new());

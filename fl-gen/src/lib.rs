@@ -16,7 +16,7 @@ mod error;
 mod files;
 mod render;
 
-pub use builder::{Builder, Generated, build, generate};
+pub use builder::{Builder, Generated, build};
 pub use error::{Error, Report};
 pub use fl_core::Limit;
 pub use render::{Style, render};

@@ -152,6 +152,8 @@ impl Actions<'_> {
 
     fn place(&self, code: &Code, offset: usize) -> Option<(String, usize)> {
         let file = self.sources.get(code.span.file())?;
-        Some((file_name(file), file.line(code.span.range().start + offset)))
+        // Offsets in the code are not offsets in a file with CRLF, but its lines are the same.
+        let below = code.text[..offset].matches('\n').count();
+        Some((file_name(file), file.line(code.span.range().start) + below))
     }
 }

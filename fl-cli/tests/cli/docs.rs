@@ -2,29 +2,35 @@
 
 use fl_core::Limit;
 
+use self::markdown::{pages, shows, words};
 use crate::support::Sandbox;
+
+#[allow(unreachable_pub)]
+#[path = "../../../tests/src/markdown.rs"]
+mod markdown;
 
 const MANUAL: &str = include_str!("../../../docs/cli.md");
 
-/// The words of a command line. Single quotes hold a word together.
-fn words(line: &str) -> Vec<&str> {
-    let parts = line.split('\'').enumerate();
-    parts
-        .flat_map(|(index, part)| if index % 2 == 1 { vec![part] } else { part.split_whitespace().collect() })
-        .collect()
-}
-
 #[test]
 fn the_examples_print_what_the_manual_shows() {
-    let sandbox = Sandbox::new();
-    let blocks = MANUAL.split("```console\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
-    let examples: Vec<&str> = blocks.flat_map(|block| block.split("$ fl ").skip(1)).collect();
-    assert!(!examples.is_empty());
-    for example in examples {
-        let (line, shown) = example.split_once('\n').unwrap();
-        let run = sandbox.run(&words(line));
-        assert_eq!(run.stderr + &run.stdout, shown, "fl {line}");
+    let mut examples = 0;
+    for page in pages() {
+        let mut sandbox = Sandbox::new();
+        for block in &page.blocks {
+            if let Some(file) = block.file() {
+                std::fs::create_dir_all(sandbox.path(file).parent().unwrap()).unwrap();
+                sandbox = sandbox.with(file, &block.text);
+            }
+            for (line, shown) in block.commands() {
+                let Some(arguments) = line.strip_prefix("fl ") else { continue };
+                let run = sandbox.run(&words(arguments));
+                let output = run.stderr + &run.stdout;
+                assert!(shows(&shown, &output), "{}:{}: `{line}` printed:\n{output}", page.name, block.line);
+                examples += 1;
+            }
+        }
     }
+    assert!(examples > 0);
 }
 
 #[test]

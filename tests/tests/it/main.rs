@@ -1,5 +1,16 @@
 //! Cross-crate tests, in one binary.
 
+mod builder;
+mod compiled_lexers;
+mod diagnostics;
+mod docs;
+mod language;
 mod lexer_plan;
 mod ll_definition;
+mod parsing;
 mod planner;
+mod reader;
+mod user_crates;
+
+// `grammars/json.fl` imports `crate::Value`.
+use fl_tests::Value;

@@ -63,7 +63,7 @@ fn one_mistake_is_one_error() {
         ("S = (T U;", "`(` is never closed"),
         ("S = T) U;", "`)` closes nothing"),
         ("S = \"s T U;", "string is never closed"),
-        ("S = T U; /* /* */", "comment is never closed"),
+        ("S = T \"two\nlines\"; /* /* */", "comment is never closed"),
         ("S -> u8 = T => { let y = 2; y ;", "`{` is never closed"),
         ("S -> u8 = T => { f(1 };", "`(` is never closed"),
         ("S -> Vec<u8 = T*;", "a Rust type"),

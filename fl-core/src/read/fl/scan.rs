@@ -45,7 +45,7 @@ pub(super) struct Scanned {
 
 pub(super) fn scan(text: &str, file: FileId, diagnostics: &mut Diagnostics) -> Scanned {
     let mut scanner = Scanner::run(text, file, false);
-    if scanner.out.truncated {
+    if scanner.unclosed_string {
         // One missing quote turns every later string inside out. Its line is the one to blame.
         scanner = Scanner::run(text, file, true);
     }
@@ -60,6 +60,7 @@ struct Scanner<'a> {
     at: usize,
     /// Whether a string that runs past the end of its line counts as unclosed.
     one_line_strings: bool,
+    unclosed_string: bool,
     out: Scanned,
     errors: Vec<Diagnostic>,
 }
@@ -76,7 +77,8 @@ impl<'a> Scanner<'a> {
     fn run(text: &'a str, file: FileId, one_line_strings: bool) -> Self {
         let at = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
         let out = Scanned { lexemes: Vec::new(), docs: Vec::new(), truncated: false };
-        let mut scanner = Self { text, file, at, one_line_strings, out, errors: Vec::new() };
+        let mut scanner =
+            Self { text, file, at, one_line_strings, unclosed_string: false, out, errors: Vec::new() };
         loop {
             scanner.take_while(char::is_whitespace);
             let start = scanner.at;
@@ -207,6 +209,7 @@ impl<'a> Scanner<'a> {
                 }
             }
         }
+        self.unclosed_string = true;
         let mut error = Diagnostic::error("syntax", "this string is never closed")
             .with_label(Span::new(self.file, start..quote + 1), "")
             .with_help(format!("end it with `\"{closing}`"));

@@ -8,7 +8,7 @@ use core::fmt;
 use core::ops::Range;
 
 /// How the end of the input is named among the expected tokens.
-const END: &str = "end of input";
+pub(crate) const END: &str = "end of input";
 /// The most characters of a token that a message quotes.
 const QUOTED_CHARS: usize = 40;
 
@@ -88,7 +88,7 @@ impl Error {
     }
 
     /// Exactly the tokens that could have come here, in the grammar's order: a literal in quotes, any
-    /// other token by its name, and last `end of input`. Empty unless this is a syntax error.
+    /// other token by its name. `","` and `end of input` come last. Empty unless this is a syntax error.
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &str> {
         self.0.expected.iter().map(|name| &**name)
     }

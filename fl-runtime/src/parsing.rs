@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 use core::ops::Range;
 
-use crate::error::syntax_error;
+use crate::error::{END, syntax_error};
 use crate::machine::{Address, Mistake, Program};
 use crate::{Error, ErrorKind};
 
@@ -91,8 +91,10 @@ pub fn unexpected(
     input: &[u8],
     program: &Program<'_>,
     (kind, span): (u16, Range<usize>),
-    expected: Vec<Cow<'static, str>>,
+    mut expected: Vec<Cow<'static, str>>,
 ) -> Error {
+    // A comma is hard to make out in the middle of a list with commas.
+    expected.sort_by_key(|name| matches!(&**name, "\",\"" | END));
     let kind = match kind.cmp(&program.end) {
         core::cmp::Ordering::Less => ErrorKind::UnexpectedToken,
         core::cmp::Ordering::Equal => ErrorKind::UnexpectedEnd,

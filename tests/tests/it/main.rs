@@ -8,7 +8,6 @@ mod language;
 mod lexer_plan;
 mod ll_definition;
 mod parsing;
-mod planner;
 mod reader;
 mod user_crates;
 

@@ -41,7 +41,7 @@ fn json_gives_a_tree_that_borrows_from_the_input() {
 fn an_error_has_its_place_and_exactly_the_expected_tokens() {
     for parse in JSON {
         let error = parse("[\n  \"é\" : 2]").unwrap_err();
-        assert_eq!(error.to_string(), r#"2:7: expected "," or "]", found ":""#);
+        assert_eq!(error.to_string(), r#"2:7: expected "]" or ",", found ":""#);
         assert_eq!((error.span(), error.found()), (9..10, Some(":")));
     }
 }

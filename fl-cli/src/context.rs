@@ -14,6 +14,8 @@ pub(crate) struct Context {
     /// The limits that were given as flags.
     pub(crate) limits: Limits,
     pub(crate) json: bool,
+    /// Whether to show the working as well as the result.
+    pub(crate) steps: bool,
     pub(crate) sources: Sources,
     /// Printed when the command ends, however it ends.
     pub(crate) diagnostics: Diagnostics,
@@ -22,8 +24,15 @@ pub(crate) struct Context {
 }
 
 impl Context {
-    pub(crate) fn new(limits: Limits, json: bool) -> Self {
-        Self { limits, json, sources: Sources::new(), diagnostics: Diagnostics::new(), stdin_taken: false }
+    pub(crate) fn new(limits: Limits, json: bool, steps: bool) -> Self {
+        Self {
+            limits,
+            json,
+            steps,
+            sources: Sources::new(),
+            diagnostics: Diagnostics::new(),
+            stdin_taken: false,
+        }
     }
 
     /// A result in the form that was asked for. The other form is never built.

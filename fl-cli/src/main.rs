@@ -37,6 +37,9 @@ struct Cli {
     /// Print the result as one JSON object
     #[arg(long, global = true, display_order = 100)]
     json: bool,
+    /// Show the working, step by step
+    #[arg(long, global = true, display_order = 100)]
+    steps: bool,
     /// When to use colour
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 101)]
     color: clap::ColorChoice,
@@ -47,7 +50,7 @@ struct Cli {
 fn main() -> ExitCode {
     let cli = Cli::parse();
     output::set_color(cli.color);
-    let mut cx = Context::new(cli.limits.0, cli.json);
+    let mut cx = Context::new(cli.limits.0, cli.json, cli.steps);
     let result = cli.command.run(&mut cx);
     output::finish(cx, result).into()
 }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use fl_core::bnf::Bnf;
 use fl_core::grammar::Grammar;
 use fl_core::{FileId, Limit, read};
 
@@ -33,6 +34,11 @@ impl Operand {
     pub(crate) fn grammar(&self, cx: &mut Context) -> Result<Grammar, Failure> {
         let file = self.source(cx)?;
         read::fl(&mut cx.sources, file, &cx.limits, &mut cx.diagnostics).ok_or(Failure::Refused)
+    }
+
+    /// Reads the operand as a plain context-free grammar.
+    pub(crate) fn bnf(&self, cx: &mut Context) -> Result<Bnf, Failure> {
+        Ok(Bnf::from_grammar(&self.grammar(cx)?))
     }
 
     /// Adds the operand's text to the sources.

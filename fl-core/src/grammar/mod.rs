@@ -11,6 +11,33 @@ pub use token::{Pattern, Token, TokenId};
 
 use crate::Limits;
 
+/// How the parser of a grammar works.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Recursive descent, for LL(k) grammars.
+    #[default]
+    Descent,
+    /// Shift and reduce by the matrix of relations, for simple and weak precedence grammars.
+    Precedence,
+    /// Shift and reduce by the precedence functions f and g.
+    Functions,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: &'static [Method] = &[Method::Descent, Method::Precedence, Method::Functions];
+
+    /// Its name in `#![method(...)]`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Method::Descent => "descent",
+            Method::Precedence => "precedence",
+            Method::Functions => "functions",
+        }
+    }
+}
+
 /// Tokens, rules and entry points.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
@@ -25,6 +52,8 @@ pub struct Grammar {
     pub uses: Vec<Code>,
     /// The limits in force for this grammar.
     pub limits: Limits,
+    /// How its parser works.
+    pub method: Method,
 }
 
 impl Grammar {

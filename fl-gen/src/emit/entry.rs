@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fl_core::grammar::Grammar;
 use fl_core::{Diagnostic, Diagnostics};
 
-use super::descent::Parser;
+use super::action::Actions;
 use super::ident::snake_case;
 use super::writer::{Writer, put};
 use super::{ALLOW, Target, action};
@@ -31,8 +31,15 @@ pub(super) fn names(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<
     (owners.len() == names.len()).then_some(names)
 }
 
-pub(super) fn emit(w: &mut Writer, parser: &Parser<'_>, names: &[String], target: &Target) {
-    let grammar = parser.plan.grammar();
+/// Writes the functions. `body` writes that of the entry point with a given index.
+pub(super) fn emit(
+    w: &mut Writer,
+    actions: &Actions<'_>,
+    names: &[String],
+    target: &Target,
+    body: impl Fn(&mut Writer, usize),
+) {
+    let grammar = actions.grammar;
     if let Target::Impl { self_type } = target {
         put!(w, "impl {self_type} {{");
     }
@@ -47,9 +54,9 @@ pub(super) fn emit(w: &mut Writer, parser: &Parser<'_>, names: &[String], target
             "/// # Errors\n/// At the first place where `input` is not what the grammar describes.\n{ALLOW}"
         );
         let head = format!("pub fn {name}<'input>(input: &'input __rt::str) -> __rt::Result<");
-        parser.actions.quote(w, &action::type_of(rule), &head, ", ::fl_runtime::Error>");
+        actions.quote(w, &action::type_of(rule), &head, ", ::fl_runtime::Error>");
         w.line("{");
-        parser.emit_entry(w, index);
+        body(w, index);
         w.line("}\n");
     }
     if *target != Target::Module {

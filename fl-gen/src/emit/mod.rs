@@ -8,6 +8,7 @@ mod descent;
 mod entry;
 mod ident;
 mod lexer;
+mod state;
 mod writer;
 
 use fl_core::plan::Plan;
@@ -59,7 +60,7 @@ pub(crate) fn module(
     }
     put!(w, "{ALLOW}\nuse ::fl_runtime::__private as __rt;\n");
     let parser = descent::Parser::new(plan, &actions);
-    entry::emit(&mut w, &parser, &entries, target);
+    entry::emit(&mut w, &actions, &entries, target, |w, index| parser.emit_entry(w, index));
     let take_sites = parser.emit(&mut w);
     put!(w, "\n{ALLOW}\nmod __lexer {{\nuse ::fl_runtime::__private as rt;\n");
     lexer::emit(&mut w, grammar, plan.lexer(), &lexer::Options { take_sites });

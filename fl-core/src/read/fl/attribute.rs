@@ -1,6 +1,7 @@
 //! Which attributes there are, where each may stand and what it takes.
 
 use super::syntax::Attribute;
+use crate::grammar::Method;
 use crate::suggest::nearest;
 use crate::{Diagnostic, Diagnostics, Limit, Limits, Span};
 
@@ -29,6 +30,7 @@ impl Place {
 fn known() -> impl Iterator<Item = (&'static str, Place)> {
     [("priority", Place::Token), ("prefer", Place::Alternative), ("greedy", Place::Repetition)]
         .into_iter()
+        .chain([("method", Place::File)])
         .chain(Limit::ALL.iter().map(|limit| (limit.name(), Place::File)))
 }
 
@@ -116,8 +118,27 @@ fn unknown(attribute: &Attribute, place: Option<Place>) -> Diagnostic {
     if names.is_empty() { error } else { error.with_note(format!("known here: {}", names.join(", "))) }
 }
 
-/// The limits that the `#![...]` attributes of a file set, with `overrides` on top.
-pub(super) fn limits(attributes: &[Attribute], overrides: &Limits, diagnostics: &mut Diagnostics) -> Limits {
+/// The method that `#![method(...)]` names.
+fn method(attribute: &Attribute, diagnostics: &mut Diagnostics) -> Method {
+    let argument = attribute.argument.as_ref();
+    let named = |method: &Method| argument.is_some_and(|argument| argument.text == method.name());
+    Method::ALL.iter().copied().find(named).unwrap_or_else(|| {
+        let meant = argument.and_then(|it| nearest(&it.text, Method::ALL.iter().map(|method| method.name())));
+        diagnostics.push(
+            Diagnostic::error("attribute", "`method` takes `descent`, `precedence` or `functions`")
+                .with_label(argument.map_or(attribute.span, |argument| argument.span), "")
+                .with_help(format!("write it as `#![method({})]`", meant.unwrap_or("precedence"))),
+        );
+        Method::default()
+    })
+}
+
+/// The method and the limits that the `#![...]` attributes of a file set, with `overrides` on top.
+pub(super) fn settings(
+    attributes: &[Attribute],
+    overrides: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> (Method, Limits) {
     let attributes = Attributes::check(attributes, Some(Place::File), diagnostics);
     let mut limits = Limits::new();
     for &limit in Limit::ALL {
@@ -126,5 +147,5 @@ pub(super) fn limits(attributes: &[Attribute], overrides: &Limits, diagnostics: 
         }
     }
     limits.override_with(overrides);
-    limits
+    (attributes.get("method").map(|it| method(it, diagnostics)).unwrap_or_default(), limits)
 }

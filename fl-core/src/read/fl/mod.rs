@@ -66,5 +66,5 @@ fn read(text: &str, file: FileId, overrides: &Limits, diagnostics: &mut Diagnost
 fn header_limits(text: &str, file: FileId, overrides: &Limits) -> Limits {
     let end = (0..=HEADER_BYTES).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
     let ignored = &mut Diagnostics::new();
-    attribute::limits(&parse::parse(&text[..end], file, ignored).attributes, overrides, ignored)
+    attribute::settings(&parse::parse(&text[..end], file, ignored).attributes, overrides, ignored).1
 }

@@ -32,7 +32,7 @@ pub(super) struct Resolved {
 
 pub(super) fn resolve(file: &syntax::File, overrides: &Limits, diagnostics: &mut Diagnostics) -> Resolved {
     let mut grammar = Grammar::new();
-    grammar.limits = attribute::limits(&file.attributes, overrides, diagnostics);
+    (grammar.method, grammar.limits) = attribute::settings(&file.attributes, overrides, diagnostics);
     grammar.uses.clone_from(&file.uses);
     let (names, patterns, undefined) = Default::default();
     let mut resolver =

@@ -18,7 +18,7 @@ use fl_core::plan::detail::{Descent, LookaheadId};
 use self::inline::Inlining;
 use super::action::Actions;
 use super::ident::{Namespace, snake_case};
-use super::lexer::Names;
+use super::state::{Kinds, open_parser};
 use super::writer::{Writer, put};
 use super::{ALLOW, INLINE};
 
@@ -31,7 +31,7 @@ pub(super) struct Parser<'a> {
     pub(super) plan: &'a Plan,
     pub(super) actions: &'a Actions<'a>,
     descent: &'a Descent,
-    tokens: Names,
+    kinds: Kinds<'a>,
     /// The function of each rule.
     functions: Vec<String>,
     inlining: Inlining,
@@ -55,7 +55,7 @@ impl<'a> Parser<'a> {
             plan,
             actions,
             descent: plan.descent(),
-            tokens: Names::new(grammar),
+            kinds: Kinds::new(grammar),
             functions: grammar
                 .rules
                 .iter()
@@ -110,30 +110,17 @@ impl<'a> Parser<'a> {
 
     /// The constant for a token's kind.
     fn kind(&self, token: TokenId) -> String {
-        let is_end = token == self.plan.grammar().end_of_input();
-        format!("__kind::{}", if is_end { "__END" } else { self.tokens.get(token) })
+        self.kinds.path(token)
     }
 
     /// Writes the parser's struct and opens its `impl`.
     fn emit_state(&self, w: &mut Writer) {
         let max_depth = self.plan.grammar().limits.get(Limit::Depth);
         let unchecked = (UNCHECKED_FRAMES / self.functions.len().max(1)).min(UNCHECKED_LEVELS).min(max_depth);
+        open_parser(w, self.plan.grammar());
         put!(
             w,
-            "{ALLOW}
-            struct __Parser<'input> {{
-                cursor: __lexer::Cursor<'input>,
-                /// Where the last token ended, if any action needs to know.
-                end: __rt::usize,
-                guard: __rt::Guard,
-            }}
-
-            {ALLOW}
-            impl<'input> __Parser<'input> {{
-                fn new(__input: &'input __rt::str) -> Self {{
-                    Self {{ cursor: __lexer::Cursor::new(__input), end: 0, guard: __rt::Guard::new({max_depth}) }}
-                }}
-
+            "
                 /// The depth one level below `__depth`, if that is allowed.
                 {INLINE}
                 fn deeper(&mut self, __depth: __rt::usize) -> __rt::Option<__rt::usize> {{
@@ -155,30 +142,18 @@ impl<'a> Parser<'a> {
     }
 
     fn emit_tables(&self, w: &mut Writer) {
-        let (grammar, program) = (self.plan.grammar(), self.descent.program());
-        let kinds = || (0..=grammar.tokens.len()).map(TokenId::new);
-        put!(w, "\n{ALLOW}\nmod __kind {{");
-        for token in kinds().filter(|token| grammar.tokens.get(token.index()).is_none_or(|it| !it.skip)) {
-            put!(
-                w,
-                "pub(super) const {}: u16 = {};",
-                self.kind(token).trim_start_matches("__kind::"),
-                token.index()
-            );
-        }
+        let program = self.descent.program();
+        self.kinds.emit_constants(w);
         put!(
             w,
-            "}}
-
+            "
             /// The same parser as data, which explains errors.
             {ALLOW}
             mod __table {{
-                use ::fl_runtime::__private::machine::{{Op::*, Program}};
-
-                pub(super) static NAMES: &[&str] = &["
+                use ::fl_runtime::__private::machine::{{Op::*, Program}};\n"
         );
-        w.values(kinds().map(|token| format!("{:?}", grammar.describe(token))));
-        put!(w, "];\n\npub(super) static PROGRAM: Program<'static> = Program {{\nops: &[");
+        self.kinds.emit_names(w);
+        put!(w, "\npub(super) static PROGRAM: Program<'static> = Program {{\nops: &[");
         w.values(program.ops.iter().map(|op| format!("{op:?}")));
         w.line("],\ncases: &[");
         w.values(program.cases.iter().map(|case| format!("{case:?}")));

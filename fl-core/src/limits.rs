@@ -45,6 +45,7 @@ const IDS: usize = (u32::MAX / 2) as usize;
 limits! {
     K "max_k" 10, 32, "tokens of lookahead";
     Depth "max_depth" 256, IDS, "levels of nesting in the input";
+    Chain "max_chain" 2048, IDS, "operators stacked in one tree of values";
     FileSize "max_file_size" 16 << 20, IDS, "bytes in a grammar file";
     Nesting "max_nesting" 64, 200, "levels of brackets in a rule or pattern";
     States "max_states" 200_000, IDS, "states of an automaton";

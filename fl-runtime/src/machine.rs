@@ -18,7 +18,11 @@ pub enum Op {
     /// Consumes a token of this kind and goes to the address.
     Token(u16, Address),
     /// Runs the rule at the first address, then goes to the second. True if that is a level of nesting.
-    Call(Address, Address, bool),
+    /// The rule takes in no operator below the given level.
+    Call(Address, Address, bool, u16),
+    /// In the rule with this number, makes what was read so far the left operand of an operator of this
+    /// level, and goes to the address; or ends the rule if the level is too low. True if non-associative.
+    Operator(u32, u16, bool, Address),
     /// Ends the rule with this number.
     Return(u32),
     /// Looks this many tokens ahead, finds the kind in that range of the cases, or else goes to the address.
@@ -44,6 +48,8 @@ pub trait Listener {
     fn enter(&mut self) {}
     /// The token with this index is consumed.
     fn token(&mut self, _index: usize) {}
+    /// What the innermost rule, which has this number, has read so far becomes a left operand.
+    fn wrap(&mut self, _rule: u32) {}
     /// The innermost rule, which has this number, ends.
     fn leave(&mut self, _rule: u32) {}
 }
@@ -65,20 +71,23 @@ pub enum Stop {
     Undecided,
 }
 
-#[derive(Debug, Clone, Copy)]
+/// What belongs to one call of a rule.
+#[derive(Debug, Clone, Copy, Default)]
 struct Frame {
-    resume: Address,
-    depth: usize,
+    address: Address,
+    depth: u32,
+    least_level: u16,
+    /// The level of the last operator, if it was non-associative.
+    barred: Option<u16>,
 }
 
 /// A machine between two steps. Its stack is `below` and then `frames`, so a trial run can borrow
 /// the stack of another state.
 #[derive(Debug, Clone)]
 pub struct State<'a> {
-    address: Address,
+    now: Frame,
     /// The index of the next token.
     pub at: usize,
-    depth: usize,
     below: &'a [Frame],
     frames: Vec<Frame>,
 }
@@ -86,7 +95,7 @@ pub struct State<'a> {
 impl State<'_> {
     /// The state before the first token.
     pub fn new(entry: Address) -> Self {
-        Self { address: entry, at: 0, depth: 0, below: &[], frames: Vec::new() }
+        Self { now: Frame { address: entry, ..Frame::default() }, at: 0, below: &[], frames: Vec::new() }
     }
 
     /// A copy, in constant time, of a state that is no such copy itself, with its next token renumbered to 0.
@@ -108,7 +117,7 @@ impl State<'_> {
             return Stop::Paused;
         }
         loop {
-            self.address = match program.ops[self.address as usize] {
+            self.now.address = match program.ops[self.now.address as usize] {
                 Op::Fail => return Stop::Stuck,
                 Op::Accept => return Stop::Accepted,
                 Op::Token(kind, next) => {
@@ -120,25 +129,34 @@ impl State<'_> {
                     }
                     self.at += 1;
                     if self.at == pause {
-                        self.address = next;
+                        self.now.address = next;
                         return Stop::Paused;
                     }
                     next
                 }
-                Op::Call(entry, resume, nests) => {
-                    if nests && self.depth == max_depth {
+                Op::Call(entry, resume, nests, least_level) => {
+                    if nests && self.now.depth as usize == max_depth {
                         return Stop::TooDeep;
                     }
-                    self.frames.push(Frame { resume, depth: self.depth });
-                    self.depth += usize::from(nests);
+                    self.frames.push(Frame { address: resume, ..self.now });
+                    let depth = self.now.depth.wrapping_add(nests.into());
+                    self.now = Frame { address: entry, depth, least_level, barred: None };
                     listener.enter();
                     entry
                 }
-                Op::Return(rule) => {
+                Op::Operator(rule, level, bars, next) if level >= self.now.least_level => {
+                    if bars && self.now.barred == Some(level) {
+                        return Stop::Stuck;
+                    }
+                    self.now.barred = bars.then_some(level);
+                    listener.wrap(rule);
+                    next
+                }
+                Op::Return(rule) | Op::Operator(rule, ..) => {
                     let Some(frame) = self.pop() else { return Stop::Stuck };
-                    self.depth = frame.depth;
+                    self.now = frame;
                     listener.leave(rule);
-                    frame.resume
+                    frame.address
                 }
                 Op::Switch(ahead, from, to, otherwise) => {
                     let Some(kind) = tokens.get(self.at + usize::from(ahead)) else { return Stop::Undecided };
@@ -162,9 +180,13 @@ impl State<'_> {
             match state.run(program, tokens, tokens.len(), usize::MAX, &mut ()) {
                 Stop::Paused => return true,
                 Stop::Undecided => {
-                    let mut outcomes = program.outcomes(state.address);
+                    let mut outcomes = program.outcomes(state.now.address);
                     outcomes.retain(|&address| program.ops[address as usize] != Op::Fail);
-                    pending.extend(outcomes.into_iter().map(|address| State { address, ..state.clone() }));
+                    pending.extend(
+                        outcomes
+                            .into_iter()
+                            .map(|address| State { now: Frame { address, ..state.now }, ..state.clone() }),
+                    );
                 }
                 _ => {}
             }

@@ -21,6 +21,8 @@ const LEAST_STACK: usize = 256 * STACK_PER_LEVEL;
 pub struct Guard {
     max_depth: usize,
     stack_base: usize,
+    /// The most links on a way down any value that was made since the innermost chain began.
+    tallest: usize,
     failure: Option<(ErrorKind, Range<usize>, String)>,
 }
 
@@ -28,7 +30,7 @@ impl Guard {
     /// A guard for a parse that starts in the caller's stack frame.
     #[inline]
     pub fn new(max_depth: usize) -> Self {
-        Self { max_depth, stack_base: stack_position(), failure: None }
+        Self { max_depth, stack_base: stack_position(), tallest: 0, failure: None }
     }
 
     /// Allows one level more than `depth`, for the token at `offset`, or fails.
@@ -39,6 +41,43 @@ impl Guard {
             return Some(());
         }
         self.failure = Some((ErrorKind::TooDeep, offset..offset, too_deep(depth, self.max_depth)));
+        None
+    }
+
+    /// Begins a left-leaning chain of values of type `T`, and returns what [`end_chain`](Self::end_chain) needs.
+    ///
+    /// The parser builds such a chain in a loop, but dropping it recurses. A type with nothing to drop
+    /// costs nothing here and has no limit.
+    #[inline(always)]
+    pub fn begin_chain<T>(&mut self) -> usize {
+        if core::mem::needs_drop::<T>() { core::mem::take(&mut self.tallest) } else { 0 }
+    }
+
+    /// Adds a link above all that the chain holds so far, before the token at `offset`, or fails.
+    #[inline(always)]
+    pub fn extend_chain<T>(&mut self, _: &T, offset: usize, max_chain: usize) -> Option<()> {
+        if core::mem::needs_drop::<T>() {
+            self.tallest += 1;
+            if self.tallest > max_chain {
+                return self.too_long(offset, max_chain);
+            }
+        }
+        Some(())
+    }
+
+    /// Ends a chain.
+    #[inline(always)]
+    pub fn end_chain(&mut self, outer: usize) {
+        self.tallest = self.tallest.max(outer);
+    }
+
+    /// Fails because a value is more than `max_chain` links tall at the token at `offset`.
+    #[cold]
+    pub fn too_long<T>(&mut self, offset: usize, max_chain: usize) -> Option<T> {
+        let message = alloc::format!(
+            "the tree is deeper than the limit of {max_chain} chained operators; `#![max_chain(N)]` in the grammar raises it"
+        );
+        self.failure = Some((ErrorKind::TooDeep, offset..offset, message));
         None
     }
 

@@ -1,9 +1,11 @@
 //! A grammar as its author wrote it: EBNF, labels, actions and spans, with names resolved.
 
+mod operator;
 mod rule;
 mod token;
 mod validate;
 
+pub use operator::{Fixity, Operator};
 pub use rule::{
     Action, Alternative, Code, Count, Expr, ExprKind, Item, Name, Repeat, Rule, RuleId, Separator,
 };

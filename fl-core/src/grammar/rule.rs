@@ -1,6 +1,6 @@
 //! Rules and their right sides.
 
-use super::TokenId;
+use super::{Operator, TokenId};
 use crate::Span;
 
 id! {
@@ -67,6 +67,14 @@ impl Rule {
         self.ty.as_ref().is_some_and(|ty| ty.text.chars().filter(|c| !c.is_whitespace()).ne("()".chars()))
     }
 
+    /// Whether its type is a standard collection, which gets no deeper as left recursion adds to it.
+    pub fn is_flat(&self) -> bool {
+        const FLAT: [&str; 8] =
+            ["Vec", "VecDeque", "String", "HashMap", "HashSet", "BTreeMap", "BTreeSet", "BinaryHeap"];
+        let outermost = self.ty.as_ref().and_then(|ty| ty.text.split('<').next()?.rsplit("::").next());
+        outermost.is_some_and(|name| FLAT.contains(&name.trim()))
+    }
+
     /// Whether `test` holds for one of its alternatives, or of those of its groups.
     pub fn any_alternative(&self, test: impl Fn(&Alternative) -> bool) -> bool {
         let mut found = self.alternatives.iter().any(&test);
@@ -87,6 +95,8 @@ pub struct Alternative {
     pub action: Option<Action>,
     /// The `#[prefer]` that lets it win conflicts.
     pub prefer: Option<Span>,
+    /// Its precedence, if it is an operator.
+    pub operator: Option<Operator>,
     /// Its symbols, without the action. For an empty alternative, the mark nearest to it.
     pub span: Span,
 }
@@ -94,7 +104,7 @@ pub struct Alternative {
 impl Alternative {
     /// An alternative with no action.
     pub fn new(items: Vec<Item>, span: Span) -> Self {
-        Self { items, action: None, prefer: None, span }
+        Self { items, action: None, prefer: None, operator: None, span }
     }
 }
 

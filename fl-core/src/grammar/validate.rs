@@ -30,6 +30,7 @@ impl Grammar {
         self.check_unused_tokens(&mut found);
         for index in 0..self.rules.len() {
             self.check_values(RuleId::new(index), &mut found);
+            self.check_operators(RuleId::new(index), &mut found);
         }
         found.sort();
         diagnostics.extend(found);

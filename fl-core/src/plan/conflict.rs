@@ -107,6 +107,8 @@ impl Reporter<'_> {
             ForkKind::Choice(_) => "which alternative to take",
             ForkKind::Repeat(Count::Optional) => "whether the optional part is there",
             ForkKind::Repeat(_) => "where the list ends",
+            ForkKind::Tail(ref spans) if arms.contains(&spans.len()) => "where it ends",
+            ForkKind::Tail(_) => "which alternative to take",
         };
         let tokens = if k == 1 { "1 token".to_string() } else { format!("{k} tokens") };
         let mut diagnostic = match undecided.limit {
@@ -123,10 +125,16 @@ impl Reporter<'_> {
             ),
         };
         diagnostic = match &fork.kind {
-            ForkKind::Choice(spans) => {
-                for (&arm, ordinal) in arms.iter().zip(["first", "second"]) {
+            ForkKind::Tail(spans) if arms.get(1) == Some(&spans.len()) => diagnostic
+                .with_label(spans[arms[0]], format!("the first reading goes on with this, the second ends `{rule}`"))
+                .with_help(format!(
+                    "give each alternative that begins or ends with `{rule}` a precedence, such as `#[left(1)]` or `#[prefix(2)]`"
+                ))
+                .with_help("if what follows the rule is at fault, put a token between, or `#[prefer]` on this alternative"),
+            ForkKind::Choice(spans) | ForkKind::Tail(spans) => {
+                for (&span, ordinal) in arms.iter().filter_map(|&arm| spans.get(arm)).zip(["first", "second"]) {
                     diagnostic =
-                        diagnostic.with_label(spans[arm], format!("the {ordinal} reading takes this"));
+                        diagnostic.with_label(span, format!("the {ordinal} reading takes this"));
                 }
                 diagnostic.with_help(if ambiguous {
                     "change one alternative so that they differ, or put `#[prefer]` on the one that should win"
@@ -153,7 +161,7 @@ impl Reporter<'_> {
         let fork = &self.shape.forks[decision.index()];
         match &fork.kind {
             ForkKind::Repeat(Count::Optional) if arm != GO_ON => Some(fork.span),
-            ForkKind::Repeat(_) => None,
+            ForkKind::Repeat(_) | ForkKind::Tail(_) => None,
             ForkKind::Choice(spans) => {
                 let mut alternatives = self.grammar.rule(fork.rule).alternatives.iter();
                 alternatives.any(|it| it.span == spans[arm] && it.items.is_empty()).then(|| spans[arm])

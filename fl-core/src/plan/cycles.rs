@@ -36,6 +36,13 @@ pub(super) fn report(
             diagnostics.push(left_recursion(&calls));
             continue;
         }
+        if let Some(span) = moves().find_map(|(node, next)| empty_tail(shape, network, node, next)) {
+            let error =
+                Diagnostic::error("left-recursion", "this alternative derives its own rule and nothing more");
+            let help = "remove it, or make it take at least one token after the rule";
+            diagnostics.push(error.with_label(span, "so every sentence has endless trees").with_help(help));
+            continue;
+        }
         let empty: Vec<Span> =
             moves().flat_map(|(node, next)| empty_parts(shape, network, node, next)).collect();
         if empty.is_empty() || empty.iter().any(|span| !causes.contains(span)) {
@@ -44,6 +51,13 @@ pub(super) fn report(
         causes.extend(empty);
     }
     diagnostics
+}
+
+/// The left-recursive alternative that the move from `node` to `next` enters, if any.
+fn empty_tail(shape: &Shape, network: &Network, node: NodeId, next: NodeId) -> Option<Span> {
+    let Node::Split(decision, arms) = network.node(node) else { return None };
+    let ForkKind::Tail(spans) = &shape.forks[decision.index()].kind else { return None };
+    spans.get(arms.iter().position(|&arm| arm == Some(next))?).copied()
 }
 
 fn left_recursion(calls: &[(&str, Span)]) -> Diagnostic {
@@ -56,7 +70,7 @@ fn left_recursion(calls: &[(&str, Span)]) -> Diagnostic {
     }
     diagnostic
         .with_note("a top-down parser would go round this cycle for ever without reading a token")
-        .with_help("write the repetition as a list, as in `Term (\"+\" Term)*`")
+        .with_help("let an alternative begin with its own rule, as in `Sum = Sum \"+\" Term | Term`, or write a list")
 }
 
 fn empty_loop(shape: &Shape, network: &Network, cycle: &[NodeId], empty: &[Span]) -> Option<Diagnostic> {

@@ -9,7 +9,7 @@ use super::first::First;
 use super::lookahead::{Lookahead, LookaheadId, Lookaheads};
 use super::network::Network;
 use super::program::Tables;
-use super::shape::{Body, DecisionId, ForkKind, Shape, SiteId};
+use super::shape::{Body, DecisionId, ForkKind, Operand, Shape, SiteId, Tail};
 use super::{Decision, Strength, cycles};
 use crate::grammar::{Grammar, RuleId};
 use crate::lexer::Lexer;
@@ -48,7 +48,7 @@ impl Descent {
             Purpose::Parser(lexer) => (Strength::Full, lexer, false),
             Purpose::Class(strength) => (strength, None, true),
         };
-        let shape = Shape::new(grammar);
+        let shape = Shape::new(grammar, as_written);
         let network = Network::new(grammar, &shape);
         let first = First::new(&network)
             .map_err(|cycles| diagnostics.extend(cycles::report(grammar, &shape, &network, &cycles)))
@@ -83,11 +83,14 @@ impl Descent {
             return None;
         }
         let Decider { contexts, lookaheads, .. } = decider;
-        let nests = network.nesting_sites();
+        let mut nests = network.nesting_sites();
+        for (nests, operand) in nests.iter_mut().zip(&shape.operands) {
+            *nests = operand.map_or(*nests, |operand| operand.nests);
+        }
         let tables = if as_written {
             Tables::default()
         } else {
-            Tables::new(&network, &contexts, &lookaheads, &nests)
+            Tables::new(&shape, &network, &contexts, &lookaheads, &nests)
         };
         let mut descent = Self { shape, network, contexts, lookaheads, nests, tables, decisions: Vec::new() };
         for (id, how) in &decisions {
@@ -121,10 +124,12 @@ impl Descent {
         }
         for &id in settled {
             let fork = &self.shape.forks[id.index()];
-            let ForkKind::Choice(spans) = &fork.kind else { continue };
+            let (ForkKind::Choice(spans) | ForkKind::Tail(spans)) = &fork.kind else { continue };
             let automata = (0..self.contexts(fork.rule)).filter_map(|context| self.decide(id, context));
             let chosen: Vec<usize> = automata.flat_map(|start| self.lookaheads.chosen_arms(start)).collect();
-            for (arm, _) in self.network.arms(id).filter(|arm| !chosen.contains(&arm.0)) {
+            for (arm, _) in
+                self.network.arms(id).filter(|arm| arm.0 < spans.len() && !chosen.contains(&arm.0))
+            {
                 let warning =
                     Diagnostic::warning("unreachable-alternative", "this alternative is never taken")
                         .with_label(spans[arm], "a preferred alternative always wins")
@@ -137,6 +142,16 @@ impl Descent {
     /// The control flow of a rule.
     pub fn body(&self, rule: RuleId) -> &Body {
         &self.shape.procedures[rule.index()].body
+    }
+
+    /// The loop of a left-recursive rule.
+    pub fn tail(&self, rule: RuleId) -> Option<&Tail> {
+        self.shape.procedures[rule.index()].tail.as_ref()
+    }
+
+    /// Whether a call is for the last operand of an operator.
+    pub fn operand(&self, site: SiteId) -> Option<Operand> {
+        self.shape.operands[site.index()]
     }
 
     /// How many contexts a rule has: none if it is useless.

@@ -32,6 +32,10 @@ impl Listener for Builder<'_> {
         self.tree.token(TokenId::new(self.tokens.kinds[index].into()), self.tokens.spans[index].clone());
     }
 
+    fn wrap(&mut self, rule: u32) {
+        self.tree.close(RuleId::new(rule as usize), self.marks.last().copied().unwrap_or_default());
+    }
+
     fn leave(&mut self, rule: u32) {
         self.tree.close(RuleId::new(rule as usize), self.marks.pop().unwrap_or_default());
     }

@@ -20,7 +20,7 @@ mod word;
 pub mod detail {
     pub use super::descent::Descent;
     pub use super::lookahead::{Lookahead, LookaheadId, Outcome};
-    pub use super::shape::{Body, DecisionId, GO_ON, Loop, SiteId, Step};
+    pub use super::shape::{Body, DecisionId, GO_ON, Loop, Operand, SiteId, Step, Tail};
 }
 
 use self::descent::{Descent, Purpose};

@@ -2,12 +2,16 @@
 //!
 //! Each entry point gets a root procedure, `Entry $`, after those of the rules. Arms that derive no
 //! sentence are cut off, so every path from a live node can be completed.
+//!
+//! Precedence changes the trees of an operator rule and not its sentences, apart from chains of
+//! non-associative operators. So here the last operand of an operator takes the whole rest of the
+//! expression, as a call that ends its rule, and the analyses need not know of levels.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::shape::{Body, DecisionId, Loop, Shape, SiteId, Step};
+use super::shape::{Body, DecisionId, Loop, Shape, SiteId, Step, Tail};
 use crate::grammar::{Grammar, TokenId};
 
 id! {
@@ -40,6 +44,8 @@ pub(super) struct Site {
     pub(super) caller: usize,
     pub(super) callee: usize,
     pub(super) next: NodeId,
+    /// Where the parser really goes on: after an operand that is the loop of its rule.
+    pub(super) resume: NodeId,
 }
 
 #[derive(Debug, Clone)]
@@ -76,7 +82,11 @@ impl Network {
         };
         for procedure in &shape.procedures {
             let exit = network.add(Node::Return(network.procedures.len()));
-            let entry = network.body(&procedure.body, exit);
+            let rest = procedure.tail.as_ref().map_or(exit, |tail| network.tail(tail, exit));
+            let entry = network.body(&procedure.body, rest);
+            for site in procedure.sites.clone().filter(|&site| shape.operands[site].is_some()) {
+                network.sites[site].next = exit;
+            }
             let (sites, decisions) = (procedure.sites.clone(), procedure.decisions.clone());
             network.procedures.push(Procedure { entry, sites, decisions });
         }
@@ -152,12 +162,19 @@ impl Network {
         body.steps.iter().rev().fold(next, |next, step| self.step(step, next))
     }
 
+    fn tail(&mut self, tail: &Tail, exit: NodeId) -> NodeId {
+        let node = self.split(tail.decision, Vec::new());
+        let arms = tail.arms.iter().map(|arm| Some(self.body(&arm.0, node))).chain([Some(exit)]).collect();
+        self.nodes[node.index()] = Node::Split(tail.decision, arms);
+        node
+    }
+
     fn step(&mut self, step: &Step, next: NodeId) -> NodeId {
         match step {
             Step::Token(token) => self.add(Node::Token(*token, next)),
             Step::Call(rule, site) => {
                 let (node, caller) = (self.add(Node::Call(*site)), self.procedures.len());
-                self.sites[site.index()] = Site { node, caller, callee: rule.index(), next };
+                self.sites[site.index()] = Site { node, caller, callee: rule.index(), next, resume: next };
                 node
             }
             Step::Group(body) => self.body(body, next),

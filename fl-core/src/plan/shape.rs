@@ -2,11 +2,16 @@
 //!
 //! The emitter follows this tree beside the grammar's own, and the analyses use the
 //! [`Network`](super::network::Network) made from it, so both speak of the same decisions.
+//!
+//! Direct left recursion becomes a [`Tail`]: the other alternatives give a first value, and a loop
+//! extends it. Operators are that loop with levels, which is precedence climbing.
 
 use std::ops::Range;
 
 use crate::Span;
-use crate::grammar::{Alternative, Count, Expr, ExprKind, Grammar, Repeat, RuleId, TokenId};
+use crate::grammar::{
+    Alternative, Count, Expr, ExprKind, Fixity, Grammar, Operator, Repeat, RuleId, TokenId,
+};
 
 id! {
     /// A place where the parser must choose.
@@ -81,6 +86,24 @@ pub struct Loop {
     pub resume: Option<DecisionId>,
 }
 
+/// The loop that a rule's left-recursive alternatives make.
+#[derive(Debug, Clone)]
+pub struct Tail {
+    /// Which of them comes next. The arm after the last ends the loop.
+    pub decision: DecisionId,
+    /// Each from its second item on, with its precedence if it has one.
+    pub arms: Vec<(Body, Option<Operator>)>,
+}
+
+/// A call of a rule by itself for the last operand of an operator.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Operand {
+    /// The lowest level of operator that the operand takes in.
+    pub least_level: u16,
+    /// Whether such calls can pile up without bound, and so count as nesting.
+    pub nests: bool,
+}
+
 /// What the author wrote at a decision.
 #[derive(Debug, Clone)]
 pub(super) struct Fork {
@@ -97,12 +120,15 @@ pub(super) enum ForkKind {
     Choice(Vec<Span>),
     /// Between reading on and stopping.
     Repeat(Count),
+    /// Between left-recursive alternatives, with the text of each, and last the end of the rule.
+    Tail(Vec<Span>),
 }
 
 /// A rule's control flow.
 #[derive(Debug, Clone)]
 pub(super) struct Procedure {
     pub(super) body: Body,
+    pub(super) tail: Option<Tail>,
     pub(super) decisions: Range<usize>,
     pub(super) sites: Range<usize>,
 }
@@ -114,17 +140,20 @@ pub(super) struct Shape {
     pub(super) forks: Vec<Fork>,
     /// The text of each call.
     pub(super) sites: Vec<Span>,
+    /// For each call, whether it is for an operand.
+    pub(super) operands: Vec<Option<Operand>>,
 }
 
 impl Shape {
-    pub(super) fn new(grammar: &Grammar) -> Self {
+    /// With `as_written`, left recursion stays a call.
+    pub(super) fn new(grammar: &Grammar, as_written: bool) -> Self {
         let mut shape = Self::default();
         for (index, rule) in grammar.rules.iter().enumerate() {
             let (forks, sites) = (shape.forks.len(), shape.sites.len());
-            let mut lowering = Lowering { shape: &mut shape, rule: RuleId::new(index) };
-            let body = lowering.alternatives(&rule.alternatives, rule.name.span);
+            let mut lowering = Lowering { shape: &mut shape, rule: RuleId::new(index), as_written };
+            let (body, tail) = lowering.rule(&rule.alternatives, rule.name.span);
             let (decisions, sites) = (forks..shape.forks.len(), sites..shape.sites.len());
-            shape.procedures.push(Procedure { body, decisions, sites });
+            shape.procedures.push(Procedure { body, tail, decisions, sites });
         }
         shape
     }
@@ -133,6 +162,7 @@ impl Shape {
 struct Lowering<'a> {
     shape: &'a mut Shape,
     rule: RuleId,
+    as_written: bool,
 }
 
 impl Lowering<'_> {
@@ -141,19 +171,52 @@ impl Lowering<'_> {
         DecisionId::new(self.shape.forks.len() - 1)
     }
 
-    fn alternatives(&mut self, all: &[Alternative], span: Span) -> Body {
-        if all.len() == 1 {
-            return self.sequence(all, 0);
+    fn rule(&mut self, all: &[Alternative], span: Span) -> (Body, Option<Tail>) {
+        let recursive = |&index: &usize| !self.as_written && all[index].operands(self.rule).0;
+        let (tails, heads): (Vec<usize>, Vec<usize>) = (0..all.len()).partition(recursive);
+        let body = self.body(all, heads, 0, span);
+        if tails.is_empty() {
+            return (body, None);
         }
-        let preferred = all.iter().enumerate().filter_map(|(arm, it)| Some((arm, it.prefer?))).collect();
-        let decision = self.fork(span, ForkKind::Choice(all.iter().map(|it| it.span).collect()), preferred);
-        let arms = (0..all.len()).map(|index| self.sequence(all, index)).collect();
-        Body { alternatives: (0..all.len()).collect(), steps: Vec::new(), choice: Some((decision, arms)) }
+        let (decision, arms) = self.choice(all, &tails, 1, span, ForkKind::Tail);
+        let arms = arms.into_iter().map(|arm| (all[arm.alternatives[0]].operator, arm));
+        (body, Some(Tail { decision, arms: arms.map(|(operator, arm)| (arm, operator)).collect() }))
     }
 
-    fn sequence(&mut self, all: &[Alternative], index: usize) -> Body {
-        let steps = all[index].items.iter().map(|item| self.step(&item.expr)).collect();
-        Body { alternatives: vec![index], steps, choice: None }
+    /// The flow of the chosen alternatives from their item `from` on.
+    fn body(&mut self, all: &[Alternative], alternatives: Vec<usize>, from: usize, span: Span) -> Body {
+        let &[only] = &alternatives[..] else {
+            let choice = self.choice(all, &alternatives, from, span, ForkKind::Choice);
+            return Body { alternatives, steps: Vec::new(), choice: Some(choice) };
+        };
+        let steps: Vec<Step> = all[only].items[from..].iter().map(|item| self.step(&item.expr)).collect();
+        if let Some(Step::Call(_, site)) = steps.last() {
+            self.shape.operands[site.index()] = self.last_operand(all, only);
+        }
+        Body { alternatives, steps, choice: None }
+    }
+
+    fn choice(
+        &mut self,
+        all: &[Alternative],
+        alternatives: &[usize],
+        from: usize,
+        span: Span,
+        kind: fn(Vec<Span>) -> ForkKind,
+    ) -> (DecisionId, Vec<Body>) {
+        let each = || alternatives.iter().map(|&index| &all[index]);
+        let preferred = each().enumerate().filter_map(|(arm, it)| Some((arm, it.prefer?))).collect();
+        let decision = self.fork(span, kind(each().map(|it| it.span).collect()), preferred);
+        (decision, alternatives.iter().map(|&index| self.body(all, vec![index], from, span)).collect())
+    }
+
+    fn last_operand(&self, all: &[Alternative], index: usize) -> Option<Operand> {
+        let operator =
+            all[index].operator.filter(|_| !self.as_written && all[index].operands(self.rule).1)?;
+        let mut level = all.iter().filter_map(|it| it.operator).filter(|it| it.level == operator.level);
+        let groups_right = level.any(|it| it.fixity == Fixity::Right);
+        let least_level = operator.level + u16::from(!groups_right);
+        Some(Operand { least_level, nests: groups_right || operator.fixity == Fixity::Prefix })
     }
 
     fn step(&mut self, expr: &Expr) -> Step {
@@ -161,9 +224,12 @@ impl Lowering<'_> {
             ExprKind::Token(token) => Step::Token(*token),
             ExprKind::Rule(rule) => {
                 self.shape.sites.push(expr.span);
+                self.shape.operands.push(None);
                 Step::Call(*rule, SiteId::new(self.shape.sites.len() - 1))
             }
-            ExprKind::Group(alternatives) => Step::Group(self.alternatives(alternatives, expr.span)),
+            ExprKind::Group(alternatives) => {
+                Step::Group(self.body(alternatives, (0..alternatives.len()).collect(), 0, expr.span))
+            }
             ExprKind::Repeat(repeat) => Step::Repeat(Box::new(self.repeat(repeat, expr.span))),
         }
     }

@@ -2,6 +2,7 @@
 
 use super::syntax::Attribute;
 use crate::grammar::Method;
+use crate::grammar::{Fixity, Operator};
 use crate::suggest::nearest;
 use crate::{Diagnostic, Diagnostics, Limit, Limits, Span};
 
@@ -31,6 +32,7 @@ fn known() -> impl Iterator<Item = (&'static str, Place)> {
     [("priority", Place::Token), ("prefer", Place::Alternative), ("greedy", Place::Repetition)]
         .into_iter()
         .chain([("method", Place::File)])
+        .chain(Fixity::ALL.iter().map(|fixity| (fixity.name(), Place::Alternative)))
         .chain(Limit::ALL.iter().map(|limit| (limit.name(), Place::File)))
 }
 
@@ -81,6 +83,18 @@ impl<'a> Attributes<'a> {
             diagnostics.push(error.with_label(argument.span, "").with_help(format!("write `#[{name}]`")));
         }
         Some(attribute.span)
+    }
+
+    /// The one of `#[left(n)]` and its like.
+    pub(super) fn operator(&self, diagnostics: &mut Diagnostics) -> Option<Operator> {
+        let mut given =
+            Fixity::ALL.iter().filter_map(|&fixity| Some((fixity, self.get(fixity.name())?.span)));
+        let (fixity, span) = given.next()?;
+        if let Some((_, second)) = given.next() {
+            let error = Diagnostic::error("attribute", "an alternative can be only one kind of operator");
+            diagnostics.push(error.with_label(second, "").with_label(span, "").with_help("keep one"));
+        }
+        Some(Operator::new(fixity, self.number(fixity.name(), 0, Operator::MAX_LEVEL, diagnostics)?, span))
     }
 
     /// The value of `#[name(n)]`.

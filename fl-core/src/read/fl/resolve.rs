@@ -146,6 +146,7 @@ impl<'a> Resolver<'a> {
             let mut alternative = Alternative::new(Vec::new(), source.span);
             let own = Attributes::check(own, Some(Place::Alternative), self.diagnostics);
             alternative.prefer = own.flag("prefer", self.diagnostics);
+            alternative.operator = own.operator(self.diagnostics);
             alternative.action.clone_from(&source.action);
             for item in &source.items {
                 alternative.items.push(self.item(item, std::mem::take(&mut for_item), depth));

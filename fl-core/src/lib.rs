@@ -12,6 +12,7 @@ pub mod automata;
 mod bit_matrix;
 pub mod bnf;
 mod diagnostic;
+pub mod earley;
 pub mod grammar;
 pub mod lexer;
 mod limits;

@@ -13,6 +13,7 @@
 //! assert_eq!(bnf.to_string(), "S -> a S b | ε\n");
 //! ```
 
+mod derivation;
 mod display;
 mod ebnf;
 mod first_follow;
@@ -21,6 +22,7 @@ mod model;
 mod shortest;
 mod useful;
 
+pub use derivation::Derivation;
 pub use first_follow::{FirstSets, FollowSets, LookaheadSet};
 pub use ll_table::{LlRow, LlTable};
 pub use model::{Bnf, NonterminalId, NonterminalSet, Production, ProductionId, Symbol, TerminalId};

@@ -16,6 +16,7 @@ pub mod earley;
 pub mod grammar;
 pub mod lexer;
 mod limits;
+pub mod lr;
 pub mod phrase;
 pub mod plan;
 pub mod read;

@@ -51,6 +51,7 @@ limits! {
     States "max_states" 200_000, IDS, "states of an automaton";
     Lookahead "max_lookahead_work" 2_000_000, usize::MAX, "steps of lookahead analysis for one decision";
     SetSize "max_set_size" 1_000_000, IDS, "strings in FIRST and FOLLOW sets or entries in a table";
+    LrSize "max_lr_size" 20_000_000, IDS, "items and lookahead sets in an LR automaton";
     Items "max_items" 50_000_000, IDS, "items made by the Earley parser";
 }
 

@@ -19,6 +19,7 @@ mod limits;
 pub mod lr;
 pub mod phrase;
 pub mod plan;
+pub mod precedence;
 pub mod read;
 mod source;
 mod suggest;

@@ -1,7 +1,7 @@
 //! Generates the parsers of fl and of the peers that are switched on.
 
 fn main() {
-    for name in ["json", "json_tokens", "c_tokens"] {
+    for name in ["expr", "json", "json_tokens", "c_tokens"] {
         fl_gen::build(format!("grammars/{name}.fl"));
     }
     #[cfg(feature = "lalrpop")]
@@ -28,7 +28,11 @@ fn build_lalrpop() {
         for (kind, text) in [("table", table), ("ascent", ascent)] {
             let file = out_dir().join(format!("{name}_{kind}.lalrpop"));
             std::fs::write(&file, text).unwrap();
-            lalrpop::Configuration::new().set_out_dir(out_dir()).force_build(true).process_file(&file).unwrap();
+            lalrpop::Configuration::new()
+                .set_out_dir(out_dir())
+                .force_build(true)
+                .process_file(&file)
+                .unwrap();
         }
     }
 }

@@ -82,3 +82,13 @@ fn read(text: &str) -> (Option<Grammar>, Diagnostics, Sources) {
     let file = sources.add("test.fl", text);
     (fl_core::read::fl(&mut sources, file, &Limits::new(), &mut diagnostics), diagnostics, sources)
 }
+
+/// The tree that `grammars/operators.fl` builds: an operator and its operands.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Term(pub String, pub Vec<Term>);
+
+impl Term {
+    fn new(operator: &str, operands: impl IntoIterator<Item = Term>) -> Self {
+        Self(operator.to_string(), operands.into_iter().collect())
+    }
+}

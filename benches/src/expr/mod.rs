@@ -7,9 +7,14 @@ pub mod logos_pratt;
 pub mod token;
 pub mod winnow;
 
+mod operators {
+    include!(concat!(env!("OUT_DIR"), "/expr.rs"));
+}
+
 pub type Peer = fn(&str) -> Option<i64>;
 
 pub const PEERS: &[(&str, Peer)] = &[
+    ("fl", |text| operators::parse_program(text).ok()),
     ("hand-pratt", hand::eval),
     ("logos+pratt", logos_pratt::eval),
     #[cfg(feature = "lalrpop")]

@@ -13,3 +13,4 @@ mod user_crates;
 
 // `grammars/json.fl` imports `crate::Value`.
 use fl_tests::Value;
+mod operators;

@@ -23,11 +23,14 @@ impl Inlining {
         let mut callers = vec![0; plan.grammar().rules.len()];
         plan.grammar().entries.iter().for_each(|entry| callers[entry.index()] += 1);
         for rule in rules() {
-            descent.body(rule).visit(&mut |step| {
-                if let Step::Call(callee, _) = step {
-                    callers[callee.index()] += 1;
-                }
-            });
+            let tails = descent.tail(rule).into_iter().flat_map(|tail| &tail.arms).map(|arm| &arm.0);
+            for body in tails.chain([descent.body(rule)]) {
+                body.visit(&mut |step| {
+                    if let Step::Call(callee, _) = step {
+                        callers[callee.index()] += 1;
+                    }
+                });
+            }
         }
         let fits = |rule: RuleId| {
             size(descent, rule, MAX_LEVELS)
@@ -54,7 +57,7 @@ pub(super) fn stands_alone(arm: &Body) -> bool {
 
 /// The steps in a rule's own function and its callees; `None` if it is recursive or large.
 fn size(descent: &Descent, rule: RuleId, levels: usize) -> Option<usize> {
-    let mut total = Some(0);
+    let mut total = descent.tail(rule).is_none().then_some(0);
     let mut count = |step: &Step| {
         total = total.filter(|&total| total <= MAX_COPIED_STEPS).and_then(|total| match *step {
             Step::Call(_, site) if levels == 0 || descent.nests(site) => None,

@@ -3,6 +3,7 @@
 //! A function gives `None` on any failure and records nothing about it, so the hot path pays for no
 //! error. The entry point then has the runtime replay the input on the same parser as a table.
 
+mod climb;
 mod decision;
 mod inline;
 mod rule;
@@ -73,6 +74,7 @@ impl<'a> Parser<'a> {
             self.plan.grammar().entries[index],
             "0",
             &self.descent.entry_context(index).to_string(),
+            0,
         );
         put!(
             w,
@@ -90,7 +92,10 @@ impl<'a> Parser<'a> {
     pub(super) fn emit(self, w: &mut Writer) -> Vec<usize> {
         self.emit_state(w);
         for rule in (0..self.functions.len()).map(RuleId::new) {
-            rule::emit(w, &self, rule);
+            match self.descent.tail(rule) {
+                Some(tail) => climb::emit(w, &self, rule, tail),
+                None => rule::emit(w, &self, rule),
+            }
         }
         decision::emit_lookaheads(w, &self);
         w.line("}");
@@ -98,14 +103,11 @@ impl<'a> Parser<'a> {
         self.used.into_inner().take_sites
     }
 
-    /// The call of a rule's function.
-    fn call(&self, rule: RuleId, depth: &str, context: &str) -> String {
-        let function = &self.functions[rule.index()];
-        if self.descent.contexts(rule) > 1 {
-            format!("__Parser::{function}(__p, {depth}, {context})")
-        } else {
-            format!("__Parser::{function}(__p, {depth})")
-        }
+    /// The call of a rule's function, which is to take in no operator below the level `least`.
+    fn call(&self, rule: RuleId, depth: &str, context: &str, least: u16) -> String {
+        let context = if self.descent.contexts(rule) > 1 { format!(", {context}") } else { String::new() };
+        let least = if self.descent.tail(rule).is_some() { format!(", {least}") } else { String::new() };
+        format!("__Parser::{}(__p, {depth}{context}{least})", self.functions[rule.index()])
     }
 
     /// The constant for a token's kind.

@@ -12,27 +12,9 @@ use crate::emit::action::{Actions, Wanted, type_of};
 use crate::emit::writer::{Writer, put};
 
 pub(super) fn emit(w: &mut Writer, parser: &Parser<'_>, id: RuleId) {
-    let rule = parser.plan.grammar().rule(id);
-    let mut function = Function { w, parser, rule: id, variables: 0, known: None, set_aside: Vec::new() };
-    function.open(&parser.functions[id.index()], if parser.inlining.merges(id) { INLINE } else { "" });
-    let place = Place {
-        alternatives: &rule.alternatives,
-        wanted: Wanted::Rule(rule),
-        values: Vec::new(),
-        start: None,
-    };
-    if parser.descent.contexts(id) == 0 {
-        function.w.line("__rt::None");
-    } else {
-        function.body(parser.descent.body(id), place.clone());
-    }
-    function.w.line("}");
-    for (name, arm) in std::mem::take(&mut function.set_aside) {
-        function.open(&name, "#[inline(never)]");
-        function.known = arm.1;
-        function.body(arm.0, place.clone());
-        function.w.line("}");
-    }
+    let mut function = Function::new(w, parser, id);
+    function.open(&parser.functions[id.index()], if parser.inlining.merges(id) { INLINE } else { "" }, "");
+    function.whole_body();
 }
 
 /// A point inside some alternatives.
@@ -46,8 +28,9 @@ struct Place<'a> {
     start: Option<String>,
 }
 
-struct Function<'a, 'w> {
-    w: &'w mut Writer,
+/// Writes the functions of one rule.
+pub(super) struct Function<'a, 'w> {
+    pub(super) w: &'w mut Writer,
     parser: &'a Parser<'a>,
     rule: RuleId,
     variables: usize,
@@ -57,17 +40,63 @@ struct Function<'a, 'w> {
     set_aside: Vec<(String, (&'a Body, Option<TokenId>))>,
 }
 
-impl<'a> Function<'a, '_> {
+impl<'a, 'w> Function<'a, 'w> {
+    pub(super) fn new(w: &'w mut Writer, parser: &'a Parser<'a>, rule: RuleId) -> Self {
+        Self { w, parser, rule, variables: 0, known: None, set_aside: Vec::new() }
+    }
+
     fn has_context(&self) -> bool {
         self.parser.descent.contexts(self.rule) > 1
     }
 
-    fn open(&mut self, name: &str, attribute: &str) {
+    /// What one function of the rule hands on to another.
+    pub(super) fn arguments(&self) -> &'static str {
+        if self.has_context() { "__p, __depth, __context" } else { "__p, __depth" }
+    }
+
+    /// Begins a function that takes those arguments, and then `more`.
+    pub(super) fn open(&mut self, name: &str, attribute: &str, more: &str) {
         let context = if self.has_context() { ", __context: __rt::usize" } else { "" };
         self.w.line(format!("\n{attribute}").trim_end());
-        let head = format!("fn {name}(__p: &mut Self, __depth: __rt::usize{context}) -> __rt::Option<");
+        let head = format!("fn {name}(__p: &mut Self, __depth: __rt::usize{context}{more}) -> __rt::Option<");
         self.parser.actions.quote(self.w, &type_of(self.parser.plan.grammar().rule(self.rule)), &head, ">");
         self.w.line("{");
+    }
+
+    fn beginning(&self) -> Place<'a> {
+        let rule = self.parser.plan.grammar().rule(self.rule);
+        Place {
+            alternatives: &rule.alternatives,
+            wanted: Wanted::Rule(rule),
+            values: Vec::new(),
+            start: None,
+        }
+    }
+
+    /// Ends the open function with all the alternatives that are not left-recursive.
+    pub(super) fn whole_body(mut self) {
+        if self.parser.descent.contexts(self.rule) == 0 {
+            self.w.line("__rt::None");
+        } else {
+            self.body(self.parser.descent.body(self.rule), self.beginning());
+        }
+        self.w.line("}");
+        for (name, (arm, known)) in std::mem::take(&mut self.set_aside) {
+            self.open(&name, "#[inline(never)]", "");
+            self.known = known;
+            self.body(arm, self.beginning());
+            self.w.line("}");
+        }
+    }
+
+    /// Ends the open function with an alternative whose first item is `__left` and began at `__start`.
+    pub(super) fn continue_from_left(&mut self, arm: &'a Body, known: Option<TokenId>) {
+        self.known = known;
+        self.body(
+            arm,
+            Place { values: vec!["__left".into()], start: Some("__start".into()), ..self.beginning() },
+        );
+        self.w.line("}");
     }
 
     fn variable(&mut self) -> String {
@@ -112,8 +141,7 @@ impl<'a> Function<'a, '_> {
             let arm = &arms[case.arm];
             if opens_rule && stands_alone(arm) {
                 let name = format!("arm{}_{}", case.arm + 1, self.parser.functions[self.rule.index()]);
-                let context = if self.has_context() { ", __context" } else { "" };
-                put!(self.w, "{} => Self::{name}(__p, __depth{context}),", case.pattern);
+                put!(self.w, "{} => Self::{name}({}),", case.pattern, self.arguments());
                 self.set_aside.push((name, (arm, case.known)));
             } else {
                 put!(self.w, "{} => {{", case.pattern);
@@ -170,8 +198,9 @@ impl<'a> Function<'a, '_> {
         if descent.nests(site) {
             self.w.line("let __below = __p.deeper(__depth)?;");
         }
+        let least = descent.operand(site).map_or(0, |operand| operand.least_level);
         let depth = if descent.nests(site) { "__below" } else { "__depth" };
-        put!(self.w, "{binding}{}?;", self.parser.call(rule, depth, &context));
+        put!(self.w, "{binding}{}?;", self.parser.call(rule, depth, &context, least));
     }
 
     /// A condition that holds if the repetition goes on.

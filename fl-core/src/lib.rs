@@ -8,9 +8,11 @@
 #[macro_use]
 mod id;
 
+pub mod ambiguity;
 pub mod automata;
 mod bit_matrix;
 pub mod bnf;
+pub mod classify;
 mod diagnostic;
 pub mod earley;
 pub mod grammar;

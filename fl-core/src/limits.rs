@@ -51,6 +51,8 @@ limits! {
     States "max_states" 200_000, IDS, "states of an automaton";
     MatrixSize "max_matrix_size" 10_000, 50_000, "symbols in a precedence matrix";
     Lookahead "max_lookahead_work" 2_000_000, usize::MAX, "steps of lookahead analysis for one decision";
+    Length "max_length" 30, IDS, "tokens in a sentence that is searched for";
+    AmbiguityWork "max_ambiguity_work" 1_000_000, IDS, "steps of a search for an ambiguous sentence";
     SetSize "max_set_size" 1_000_000, IDS, "strings in FIRST and FOLLOW sets or entries in a table";
     LrSize "max_lr_size" 20_000_000, IDS, "items and lookahead sets in an LR automaton";
     Items "max_items" 50_000_000, IDS, "items made by the Earley parser";

@@ -13,17 +13,21 @@
 //! assert_eq!(bnf.to_string(), "S -> a S b | ε\n");
 //! ```
 
+mod dependencies;
 mod derivation;
 mod display;
 mod ebnf;
 mod first_follow;
 mod ll_table;
 mod model;
+mod recursion;
 mod shortest;
 mod useful;
 
+pub(crate) use dependencies::Dependencies;
 pub use derivation::Derivation;
 pub use first_follow::{FirstSets, FollowSets, LookaheadSet};
 pub use ll_table::{LlRow, LlTable};
 pub use model::{Bnf, NonterminalId, NonterminalSet, Production, ProductionId, Symbol, TerminalId};
+pub use recursion::Recursion;
 pub use shortest::ShortestSentences;

@@ -76,7 +76,7 @@ impl Bnf {
         reduced
     }
 
-    fn useful(&self, productive: &NonterminalSet) -> NonterminalSet {
+    pub(super) fn useful(&self, productive: &NonterminalSet) -> NonterminalSet {
         if !productive.contains(self.start) {
             return NonterminalSet::new(self);
         }

@@ -46,7 +46,7 @@ impl fmt::Display for Method {
 }
 
 /// An entry of the ACTION table.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Action {
     /// Read the lookahead and push this state. `$` is shifted too, and stays the lookahead.
     Shift(StateId),
@@ -155,6 +155,15 @@ impl<'g> Table<'g> {
     /// The state to push when a reduction to `nonterminal` has uncovered `state`.
     pub fn goto(&self, state: StateId, nonterminal: NonterminalId) -> Option<StateId> {
         self.automaton.target(state, self.grammar.number(nonterminal))
+    }
+
+    /// Where moving the dot of one of a state's items leads; none for a complete item.
+    pub fn successor(&self, state: StateId, item: Item) -> Option<StateId> {
+        let symbol = match item {
+            Item::Start(entry, dot) => *[self.grammar.number(entry), self.grammar.end].get(dot)?,
+            Item::Production(id, dot) => self.grammar.number(*self.bnf().production(id).rhs.get(dot)?),
+        };
+        self.automaton.target(state, symbol)
     }
 
     /// The items of a state: its kernel, then the rest in the order that the closure adds them.

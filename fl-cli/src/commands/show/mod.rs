@@ -3,6 +3,7 @@
 mod lexer;
 mod ll_table;
 mod lookahead;
+mod lr;
 mod sets;
 
 use crate::context::Context;
@@ -18,6 +19,7 @@ pub(crate) enum View {
     /// FOLLOW_k: what can come after each rule
     Follow(sets::Sets),
     LlTable(ll_table::LlTableView),
+    Lr(lr::LrView),
     Lexer(lexer::LexerView),
 }
 
@@ -27,6 +29,7 @@ impl View {
             View::First(view) => view.first(cx),
             View::Follow(view) => view.follow(cx),
             View::LlTable(view) => view.run(cx),
+            View::Lr(view) => view.run(cx),
             View::Lexer(view) => view.run(cx),
         }
     }

@@ -6,16 +6,19 @@ use fl_core::plan::Plan;
 use fl_core::{Diagnostics, Limits, Sources};
 
 use crate::failure::{Failure, Status};
-use crate::output::{Answer, Body, Document, Object};
+use crate::input::ReadOptions;
+use crate::output::{Answer, Body, Document, Format, Object};
 
 /// The global options, the texts read so far, and what there is to say about them.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Context {
     /// The limits that were given as flags.
     pub(crate) limits: Limits,
     pub(crate) json: bool,
     /// Whether to show the working as well as the result.
     pub(crate) steps: bool,
+    pub(crate) format: Format,
+    pub(crate) reading: ReadOptions,
     pub(crate) sources: Sources,
     /// Printed when the command ends, however it ends.
     pub(crate) diagnostics: Diagnostics,
@@ -24,17 +27,6 @@ pub(crate) struct Context {
 }
 
 impl Context {
-    pub(crate) fn new(limits: Limits, json: bool, steps: bool) -> Self {
-        Self {
-            limits,
-            json,
-            steps,
-            sources: Sources::new(),
-            diagnostics: Diagnostics::new(),
-            stdin_taken: false,
-        }
-    }
-
     /// A result in the form that was asked for. The other form is never built.
     pub(crate) fn answer(
         &self,

@@ -63,6 +63,8 @@ pub(crate) enum Failure {
     Limit(LimitExceeded),
     /// The grammar has errors, which are in the context's diagnostics.
     Refused,
+    /// The operand is not what the command takes, for reasons that are in the context's diagnostics.
+    Unreadable,
 }
 
 impl Failure {
@@ -83,7 +85,8 @@ impl Failure {
                 (Status::Unusable, Diagnostic::error("io", format!("cannot write {name}: {error}")))
             }
             Failure::Encoding { name, line } => {
-                let error = Diagnostic::error("encoding", format!("{name}:{line}: the text is not UTF-8"));
+                let error =
+                    Diagnostic::error("encoding", format!("{name}:{line}: the text is not UTF-8 or UTF-16"));
                 (Status::Unusable, error.with_help("save the file as UTF-8"))
             }
             Failure::TooLarge { name, exceeded } => {
@@ -94,6 +97,7 @@ impl Failure {
                 (Status::Undecided, error)
             }
             Failure::Limit(exceeded) => (Status::Undecided, exceeded.into()),
+            Failure::Unreadable => return Status::Unusable,
             Failure::Refused if Status::of(diagnostics) == Status::Undecided => return Status::Undecided,
             Failure::Refused => return Status::No,
         };

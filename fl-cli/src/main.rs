@@ -40,6 +40,11 @@ struct Cli {
     /// Show the working, step by step
     #[arg(long, global = true, display_order = 100)]
     steps: bool,
+    /// How to print tables and text
+    #[arg(long, global = true, default_value = "text", display_order = 100)]
+    format: output::Format,
+    #[command(flatten)]
+    reading: input::ReadOptions,
     /// When to use colour
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 101)]
     color: clap::ColorChoice,
@@ -50,7 +55,14 @@ struct Cli {
 fn main() -> ExitCode {
     let cli = Cli::parse();
     output::set_color(cli.color);
-    let mut cx = Context::new(cli.limits.0, cli.json, cli.steps);
-    let result = cli.command.run(&mut cx);
+    let mut cx = Context {
+        limits: cli.limits.0,
+        json: cli.json,
+        steps: cli.steps,
+        format: cli.format,
+        reading: cli.reading,
+        ..Context::default()
+    };
+    let result = cx.format.check(cli.json, &cli.command).and_then(|()| cli.command.run(&mut cx));
     output::finish(cx, result).into()
 }

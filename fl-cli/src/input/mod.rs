@@ -1,9 +1,12 @@
 //! Everything that is read: operands, and the texts that are lexed or parsed.
 
 mod decode;
+mod kind;
 mod operand;
 mod origin;
 mod subject;
+mod textbook;
 
-pub(crate) use operand::Operand;
+pub(crate) use kind::ReadOptions;
+pub(crate) use operand::{Content, Operand};
 pub(crate) use subject::{Subject, SubjectArgs};

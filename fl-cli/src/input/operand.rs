@@ -1,22 +1,39 @@
 //! The one place that reads an operand and decides what it is.
+//!
+//! A new notation is a [`Kind`], a variant of [`Content`], and a file like [`textbook`].
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use fl_core::bnf::Bnf;
 use fl_core::grammar::Grammar;
-use fl_core::{FileId, Limit, read};
+use fl_core::phrase::PhraseGrammar;
+use fl_core::{Diagnostics, Limit, Limits, Severity, read};
 
-use super::decode;
+use super::kind::Kind;
 use super::origin::Origin;
+use super::{decode, textbook};
 use crate::context::Context;
 use crate::failure::Failure;
 
 /// What a command works on.
 #[derive(Debug, Clone, clap::Args)]
 pub(crate) struct Operand {
-    /// A .fl file, or `-` for standard input
+    /// A .fl file, textbook rules in a .cfg or .txt file, or `-` for standard input
     #[arg(id = "operand", value_name = "GRAMMAR")]
     path: PathBuf,
+    #[arg(skip)]
+    content: OnceCell<Box<Content>>,
+}
+
+/// An operand that has been read.
+#[derive(Debug, Clone)]
+#[allow(clippy::large_enum_variant, reason = "there is one for each operand")]
+pub(crate) enum Content {
+    /// A `.fl` file.
+    Fl(Grammar),
+    /// Textbook rules, which need not be context-free.
+    Textbook(PhraseGrammar),
 }
 
 impl Operand {
@@ -30,26 +47,69 @@ impl Operand {
         Origin::new(&self.path).name()
     }
 
-    /// Reads the operand as a grammar, whose limits are the file's with the flags' on top.
+    /// What the operand holds. It is read, and warned about, only the first time.
+    pub(crate) fn content(&self, cx: &mut Context) -> Result<&Content, Failure> {
+        if let Some(content) = self.content.get() {
+            return Ok(content);
+        }
+        let text = self.text(cx)?;
+        let kind = cx.reading.from.or_else(|| Kind::of_path(&self.path));
+        let kind = kind.unwrap_or_else(|| Kind::of_text(&text));
+        let file = cx.sources.add(self.name(), text);
+        let content = match kind {
+            Kind::Fl => Content::Fl(
+                read::fl(&mut cx.sources, file, &cx.limits, &mut cx.diagnostics).ok_or(Failure::Refused)?,
+            ),
+            Kind::Cfg => Content::Textbook(textbook::read(cx, file)?),
+        };
+        Ok(self.content.get_or_init(|| Box::new(content)))
+    }
+
+    /// The operand as a grammar, whose limits are the file's with the flags' on top.
     pub(crate) fn grammar(&self, cx: &mut Context) -> Result<Grammar, Failure> {
-        let file = self.source(cx)?;
-        read::fl(&mut cx.sources, file, &cx.limits, &mut cx.diagnostics).ok_or(Failure::Refused)
+        match self.content(cx)? {
+            Content::Fl(grammar) => Ok(grammar.clone()),
+            Content::Textbook(_) => Ok(textbook::grammar(&self.bnf(cx)?, &cx.limits)),
+        }
     }
 
-    /// Reads the operand as a plain context-free grammar.
+    /// The operand as a plain context-free grammar, useless symbols and all.
     pub(crate) fn bnf(&self, cx: &mut Context) -> Result<Bnf, Failure> {
-        Ok(Bnf::from_grammar(&self.grammar(cx)?))
+        match self.content(cx)? {
+            Content::Fl(grammar) => Ok(Bnf::from_grammar(grammar)),
+            Content::Textbook(rules) => textbook::context_free(cx, rules),
+        }
     }
 
-    /// Adds the operand's text to the sources.
-    fn source(&self, cx: &mut Context) -> Result<FileId, Failure> {
+    /// The plain grammar less its useless symbols, which get a warning. An empty language is an error.
+    pub(crate) fn reduced(&self, cx: &mut Context) -> Result<Bnf, Failure> {
+        let bnf = self.bnf(cx)?.reduced();
+        let is_empty = bnf.is_empty_language();
+        if is_empty || matches!(self.content(cx)?, Content::Fl(_)) {
+            let mut found = Diagnostics::new();
+            self.grammar(cx)?.validate(&mut found);
+            // Faults in types and actions do not touch the plain grammar.
+            cx.diagnostics
+                .extend(found.into_iter().filter(|it| is_empty || it.severity == Severity::Warning));
+        }
+        if is_empty { Err(Failure::Refused) } else { Ok(bnf) }
+    }
+
+    /// The limits in force: the file's, with the flags' on top.
+    pub(crate) fn limits(&self, cx: &mut Context) -> Result<Limits, Failure> {
+        match self.content(cx)? {
+            Content::Fl(grammar) => Ok(grammar.limits.clone()),
+            Content::Textbook(_) => Ok(cx.limits.clone()),
+        }
+    }
+
+    fn text(&self, cx: &mut Context) -> Result<String, Failure> {
         let (name, limits) = (self.name(), cx.limits.clone());
         let check = |size| {
             let too_large = |exceeded| Failure::TooLarge { name: name.clone(), exceeded };
             limits.check(Limit::FileSize, size).map_err(too_large)
         };
         let bytes = Origin::new(&self.path).read(cx, limits.get(Limit::FileSize), check)?;
-        let text = decode::operand_text(&name, &bytes)?;
-        Ok(cx.sources.add(name, text))
+        decode::operand_text(&name, &bytes)
     }
 }

@@ -2,19 +2,24 @@
 
 mod document;
 mod file;
+mod format;
 mod json;
+mod latex;
+mod markdown;
 mod table;
 mod terminal;
 pub(crate) mod tree;
 pub(crate) mod words;
 
+use std::collections::HashSet;
 use std::io::{self, BufWriter, Write};
 
 use anstream::{AutoStream, ColorChoice};
-use fl_core::{Diagnostic, Sources};
+use fl_core::{Diagnostic, Diagnostics, Severity, Sources};
 
 pub(crate) use document::{Document, Text, Tone};
 pub(crate) use file::write_atomically;
+pub(crate) use format::Format;
 pub(crate) use json::{Object, diagnostic_json, grammar_json, place};
 pub(crate) use table::Table;
 
@@ -50,6 +55,7 @@ pub(crate) fn finish(mut cx: Context, result: Result<Answer, Failure>) -> Status
         let status = failure.report(&mut cx.diagnostics);
         cx.answer(status, Object::new, Document::new)
     });
+    cx.diagnostics = without_repeats(&cx.diagnostics);
     cx.diagnostics.sort();
     print_messages(&cx.sources, &cx.diagnostics);
     if answer.status == Status::Unusable {
@@ -58,13 +64,25 @@ pub(crate) fn finish(mut cx: Context, result: Result<Answer, Failure>) -> Status
     match print_body(&cx, answer.body) {
         // A reader that has seen enough, such as `head`, changes nothing about the answer.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            let mut messages = fl_core::Diagnostics::new();
+            let mut messages = Diagnostics::new();
             let status = Failure::Write { name: "standard output".to_owned(), error }.report(&mut messages);
             print_messages(&cx.sources, &messages);
             status
         }
         _ => answer.status,
     }
+}
+
+/// Several stages may notice one fault. A warning gives way to an error, or to an earlier warning,
+/// of the same kind at the same place.
+fn without_repeats(diagnostics: &Diagnostics) -> Diagnostics {
+    let mut said: HashSet<_> = diagnostics.errors().map(|error| (error.code, error.span())).collect();
+    let is_new = |it: &&Diagnostic| {
+        it.severity == Severity::Error || it.span().is_none() || said.insert((it.code, it.span()))
+    };
+    let mut kept = Diagnostics::new();
+    kept.extend(diagnostics.iter().filter(is_new).cloned());
+    kept
 }
 
 fn print_body(cx: &Context, body: Body) -> io::Result<()> {
@@ -79,7 +97,11 @@ fn print_body(cx: &Context, body: Body) -> io::Result<()> {
                 cx.diagnostics.iter().map(|diagnostic| diagnostic_json(&cx.sources, diagnostic));
             writeln!(out, "{}", object.with_list("diagnostics", diagnostics))?;
         }
-        Body::Document(document) => terminal::write(&mut out, &document, colored)?,
+        Body::Document(document) => match cx.format {
+            Format::Text => terminal::write(&mut out, &document, colored)?,
+            Format::Markdown => markdown::write(&mut out, &document)?,
+            Format::Latex => latex::write(&mut out, &document)?,
+        },
     }
     out.flush()
 }

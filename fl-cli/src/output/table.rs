@@ -21,6 +21,11 @@ impl Table {
         Self::default()
     }
 
+    /// The number of cells in the longest row.
+    pub(super) fn columns(&self) -> usize {
+        self.header.iter().chain(&self.rows).map(Vec::len).max().unwrap_or(0)
+    }
+
     pub(crate) fn row<T: Into<Text>>(&mut self, cells: impl IntoIterator<Item = T>) {
         self.rows.push(cells.into_iter().map(Into::into).collect());
     }

@@ -40,7 +40,7 @@ struct Terminal<W> {
 impl<W: Write> Terminal<W> {
     fn table(&mut self, table: &Table) -> io::Result<()> {
         let rows = || table.header.iter().chain(&table.rows);
-        let mut widths = vec![0; rows().map(Vec::len).max().unwrap_or(0)];
+        let mut widths = vec![0; table.columns()];
         for (column, cell) in rows().flat_map(|row| row.iter().enumerate()) {
             let width = printable(&cell.content).width();
             if width <= WIDEST_COLUMN {
@@ -77,7 +77,7 @@ fn style(tone: Tone) -> Style {
 }
 
 /// The text with its control characters escaped, so that a user's text cannot drive the terminal.
-fn printable(text: &str) -> Cow<'_, str> {
+pub(super) fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(char::is_control) {
         return text.into();
     }

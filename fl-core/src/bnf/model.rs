@@ -312,6 +312,11 @@ impl Bnf {
         span.or_else(|| productions.first().map(|&id| self.production(id).span))
     }
 
+    /// Records where a nonterminal is defined, unless that is known.
+    pub(crate) fn declare_at(&mut self, nonterminal: NonterminalId, span: Span) {
+        self.nonterminals[nonterminal.index()].span.get_or_insert(span);
+    }
+
     /// For each nonterminal, the productions that have it on the right, once for each occurrence.
     pub(crate) fn occurrences(&self) -> Vec<Vec<ProductionId>> {
         let mut occurrences = vec![Vec::new(); self.nonterminals.len()];

@@ -1,5 +1,8 @@
-//! Readers: text in, [`Grammar`](crate::grammar::Grammar) out.
+//! Readers: text in, a grammar out.
 
+mod cfg;
 mod fl;
 
+pub(crate) use cfg::read_without_doubt;
+pub use cfg::{Symbols, cfg};
 pub use fl::fl;

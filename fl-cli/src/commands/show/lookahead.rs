@@ -1,12 +1,12 @@
 //! What the views of lookahead strings share: their arguments, and how they print a string.
 
 use fl_core::bnf::{Bnf, TerminalId};
-use fl_core::{Diagnostics, Limit, Limits, Severity};
+use fl_core::{Limit, Limits};
 use serde_json::Value;
 
 use crate::context::Context;
 use crate::failure::Failure;
-use crate::input::Operand;
+use crate::input::{Content, Operand};
 use crate::limit_flags::values_of;
 
 /// `GRAMMAR [-k N]`.
@@ -22,17 +22,12 @@ pub(super) struct LookaheadArgs {
 impl LookaheadArgs {
     /// The plain grammar less its useless symbols, and its limits.
     pub(super) fn read(&self, cx: &mut Context) -> Result<(Bnf, Limits), Failure> {
-        let grammar = self.operand.grammar(cx)?;
-        let bnf = Bnf::from_grammar(&grammar).reduced();
-        let mut found = Diagnostics::new();
-        grammar.validate(&mut found);
-        if bnf.is_empty_language() {
-            cx.diagnostics.extend(found);
-            return Err(Failure::Refused);
-        }
-        // The warnings name what is left out. Faults in types and actions do not touch these views.
-        cx.diagnostics.extend(found.into_iter().filter(|it| it.severity == Severity::Warning));
-        Ok((bnf, grammar.limits))
+        Ok((self.operand.reduced(cx)?, self.operand.limits(cx)?))
+    }
+
+    /// Whether the operand has helper rules, which its author did not write.
+    pub(super) fn has_helpers(&self, cx: &mut Context) -> Result<bool, Failure> {
+        Ok(matches!(self.operand.content(cx)?, Content::Fl(_)))
     }
 }
 

@@ -21,24 +21,25 @@ impl Sets {
     pub(super) fn first(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let (bnf, limits) = self.args.read(cx)?;
         let first = bnf.first_sets(self.args.k, &limits)?;
-        Ok(self.answer(cx, &bnf, "FIRST", 0, |id| first.of(id)))
+        self.answer(cx, &bnf, "FIRST", 0, |id| first.of(id))
     }
 
     pub(super) fn follow(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let (bnf, limits) = self.args.read(cx)?;
         let follow = bnf.follow_sets(&bnf.first_sets(self.args.k, &limits)?)?;
-        Ok(self.answer(cx, &bnf, "FOLLOW", self.args.k, |id| follow.of(id)))
+        self.answer(cx, &bnf, "FOLLOW", self.args.k, |id| follow.of(id))
     }
 
     fn answer<'a>(
         &self,
-        cx: &Context,
+        cx: &mut Context,
         bnf: &Bnf,
         title: &str,
         ends_below: usize,
         set: impl Fn(NonterminalId) -> &'a LookaheadSet,
-    ) -> Answer {
-        let shown = || bnf.nonterminals().filter(|&id| self.helpers || bnf.rule(id).is_some());
+    ) -> Result<Answer, Failure> {
+        let all = self.helpers || !self.args.has_helpers(cx)?;
+        let shown = || bnf.nonterminals().filter(|&id| all || bnf.rule(id).is_some());
         let json = || {
             let sets: Value = shown().map(|id| (bnf.name(id), strings_json(bnf, set(id)))).collect();
             Object::new().with("k", self.args.k).with("sets", sets)
@@ -50,6 +51,6 @@ impl Sets {
             }
             Document::new().table(table)
         };
-        cx.answer(Status::Yes, json, document)
+        Ok(cx.answer(Status::Yes, json, document))
     }
 }

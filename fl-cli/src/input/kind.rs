@@ -1,0 +1,79 @@
+//! The kinds of operand, and how one is told from another.
+
+use std::path::Path;
+
+use fl_core::read::Symbols;
+
+/// `--from` and `--symbols`.
+#[derive(Debug, Clone, Copy, Default, clap::Args)]
+pub(crate) struct ReadOptions {
+    /// What the operand is [default: by its extension, or else by its content]
+    #[arg(long, global = true, value_name = "KIND", display_order = 102)]
+    pub(super) from: Option<Kind>,
+    /// Whether `ab` in textbook rules is two symbols or one [default: as the file suggests]
+    #[arg(long, global = true, value_name = "HOW", display_order = 102)]
+    symbols: Option<SymbolsFlag>,
+}
+
+#[derive(Debug, Clone, Copy, clap::ValueEnum)]
+enum SymbolsFlag {
+    Chars,
+    Words,
+}
+
+impl ReadOptions {
+    pub(super) fn symbols(self) -> Symbols {
+        match self.symbols {
+            None => Symbols::Auto,
+            Some(SymbolsFlag::Chars) => Symbols::Chars,
+            Some(SymbolsFlag::Words) => Symbols::Words,
+        }
+    }
+}
+
+/// A notation.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(super) enum Kind {
+    Fl,
+    #[value(alias = "txt")]
+    Cfg,
+}
+
+impl Kind {
+    /// The kind that a file's extension names.
+    pub(super) fn of_path(path: &Path) -> Option<Kind> {
+        clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok()
+    }
+
+    /// The kind of the first line that looks like a declaration or a rule.
+    pub(super) fn of_text(text: &str) -> Kind {
+        let mut lines = text.lines().map(str::trim).filter(|line| !line.starts_with("//"));
+        // The items of a .fl file end in semicolons, and its tokens are in quotes.
+        let has_items = text.contains(';') && (text.contains('"') || !text.contains("->"));
+        lines.find_map(|line| Kind::of_line(line, has_items)).unwrap_or(Kind::Fl)
+    }
+
+    fn of_line(line: &str, has_items: bool) -> Option<Kind> {
+        let is_declaration = ["pub ", "token ", "skip ", "use "].iter().any(|word| line.starts_with(word));
+        if line.starts_with("#![") || line.starts_with("#[") || (is_declaration && has_items) {
+            return Some(Kind::Fl);
+        }
+        if line.starts_with(['#', '*']) || line.starts_with("/*") {
+            return None;
+        }
+        let before_quotes = line.split('"').next().unwrap_or(line);
+        let Some((before, after)) = before_quotes.split_once('=') else {
+            let arrows = ["->", "–>", "—>", "→", "⟶", "⇒", "\\rightarrow", "\\to", ":"];
+            return arrows.iter().any(|arrow| line.contains(arrow)).then_some(Kind::Cfg);
+        };
+        if before.ends_with(':') || after.starts_with('>') || before.contains('→') {
+            return Some(Kind::Cfg);
+        }
+        // `G = (N, T, P, S)` is a title, and `S -> L = R` would be a rule with a type only among quotes.
+        let is_title = after.trim_start().starts_with(['(', '{']) && after.contains([',', '{']);
+        if is_title && !before.contains("->") && !line.contains(['"', ';']) {
+            return None;
+        }
+        Some(if has_items || line.contains('"') && !before.contains("->") { Kind::Fl } else { Kind::Cfg })
+    }
+}

@@ -13,6 +13,7 @@ pub mod automata;
 mod bit_matrix;
 pub mod bnf;
 pub mod classify;
+mod components;
 mod diagnostic;
 pub mod earley;
 pub mod grammar;

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::{Bnf, NonterminalId, Production, ProductionId};
+use crate::components::tarjan;
 
 /// A graph with an edge from the left side of a production to some nonterminals of its right side.
 pub(crate) struct Dependencies {
@@ -19,7 +20,12 @@ impl Dependencies {
             let targets = production.rhs[positions(production)].iter().filter_map(|it| it.nonterminal());
             edges[production.lhs.index()].extend(targets.map(|target| (ProductionId::new(index), target)));
         }
-        Self { components: tarjan(&edges), edges }
+        let mut components = vec![0; edges.len()];
+        let found = tarjan(edges.len(), |node| edges[node].iter().map(|edge| edge.1.index()));
+        for (number, members) in found.iter().enumerate() {
+            members.iter().for_each(|&member| components[member] = number);
+        }
+        Self { edges, components }
     }
 
     /// The edges that leave a nonterminal.
@@ -61,37 +67,4 @@ impl Dependencies {
         cycle.reverse();
         cycle
     }
-}
-
-fn tarjan(edges: &[Vec<(ProductionId, NonterminalId)>]) -> Vec<usize> {
-    const NONE: usize = usize::MAX;
-    let (mut components, mut low) = (vec![NONE; edges.len()], vec![NONE; edges.len()]);
-    let (mut open, mut count) = (Vec::new(), 0);
-    for root in 0..edges.len() {
-        // A node, its next edge, and its place in `open`.
-        let mut path = Vec::from_iter((low[root] == NONE).then_some((root, 0, 0)));
-        while let Some((node, next, place)) = path.pop() {
-            if low[node] == NONE {
-                low[node] = place;
-                open.push(node);
-            }
-            match edges[node].get(next).map(|edge| edge.1.index()) {
-                Some(target) if low[target] == NONE => {
-                    path.extend([(node, next, place), (target, 0, open.len())])
-                }
-                Some(target) => {
-                    if components[target] == NONE {
-                        low[node] = low[node].min(low[target]);
-                    }
-                    path.push((node, next + 1, place));
-                }
-                None if low[node] == place => {
-                    open.drain(place..).for_each(|member| components[member] = count);
-                    count += 1;
-                }
-                None => {}
-            }
-        }
-    }
-    components
 }

@@ -73,11 +73,8 @@ pub fn weak(bnf: &Bnf, limits: &Limits) -> Result<Result<(), Violation>, LimitEx
 /// Operator precedence: no ε-rule, no two nonterminals side by side, and at most one of Floyd's
 /// relations for a pair of terminals.
 pub fn operator(bnf: &Bnf, limits: &Limits) -> Result<Result<(), Violation>, LimitExceeded> {
-    for (production, Production { rhs, .. }) in rules(bnf) {
-        if let Some(position) = rhs.windows(2).position(|pair| !is_terminal(pair[0]) && !is_terminal(pair[1]))
-        {
-            return Ok(Err(Violation::AdjacentNonterminals { production, position }));
-        }
+    if let Some(violation) = adjacent_nonterminals(bnf) {
+        return Ok(Err(violation));
     }
     judge(
         bnf,
@@ -92,9 +89,28 @@ fn judge(
     relations: impl FnOnce() -> Result<Relations, LimitExceeded>,
     conditions: impl FnOnce(&Relations) -> Result<(), Violation>,
 ) -> Result<Result<(), Violation>, LimitExceeded> {
-    Ok(match rules(bnf).find(|(_, production)| production.rhs.is_empty()) {
-        Some((id, _)) => Err(Violation::EmptyRule(id)),
+    Ok(match empty_rule(bnf) {
+        Some(violation) => Err(violation),
         None => conditions(&relations()?),
+    })
+}
+
+impl Relations {
+    /// A rule of `bnf` that these relations do not describe: an ε-rule or, for Floyd's, one with
+    /// two nonterminals side by side.
+    pub fn misfit(&self, bnf: &Bnf) -> Option<Violation> {
+        empty_rule(bnf).or_else(|| adjacent_nonterminals(bnf).filter(|_| self.floyd))
+    }
+}
+
+fn empty_rule(bnf: &Bnf) -> Option<Violation> {
+    rules(bnf).find(|(_, rule)| rule.rhs.is_empty()).map(|(id, _)| Violation::EmptyRule(id))
+}
+
+fn adjacent_nonterminals(bnf: &Bnf) -> Option<Violation> {
+    rules(bnf).find_map(|(production, rule)| {
+        let position = rule.rhs.windows(2).position(|pair| !is_terminal(pair[0]) && !is_terminal(pair[1]))?;
+        Some(Violation::AdjacentNonterminals { production, position })
     })
 }
 

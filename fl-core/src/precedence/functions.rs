@@ -14,6 +14,7 @@ use super::relations::Numbering;
 use super::{Matrix, Relations, Signs};
 use crate::bit_matrix::{BitMatrix, ones};
 use crate::bnf::Symbol;
+use crate::components::tarjan;
 
 /// The precedence functions of a grammar. Every value is at least 1, so the end marker can have 0.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -133,7 +134,7 @@ pub(super) fn purdom(graph: &BitMatrix) -> BitMatrix {
     let mut closed = BitMatrix::new(graph.rows(), graph.rows());
     let mut finished = vec![0; graph.rows()];
     let mut successors = Vec::new();
-    for (number, members) in tarjan(graph).iter().enumerate() {
+    for (number, members) in tarjan(graph.rows(), |node| ones(graph.row(node))).iter().enumerate() {
         let root = members[0];
         for &member in members {
             finished[member] = number;
@@ -152,39 +153,4 @@ pub(super) fn purdom(graph: &BitMatrix) -> BitMatrix {
         }
     }
     closed
-}
-
-/// The strongly connected components, each after all that it reaches.
-fn tarjan(graph: &BitMatrix) -> Vec<Vec<usize>> {
-    const UNSEEN: usize = 0;
-    const DONE: usize = usize::MAX;
-    // For a node on `open`: the lowest height of `open` that it is known to reach.
-    let mut low = vec![UNSEEN; graph.rows()];
-    let (mut components, mut open, mut calls) = (Vec::new(), Vec::new(), Vec::new());
-    for root in 0..graph.rows() {
-        let mut entered = (low[root] == UNSEEN).then_some(root);
-        loop {
-            if let Some(node) = entered.take() {
-                open.push(node);
-                low[node] = open.len();
-                calls.push((node, open.len(), ones(graph.row(node))));
-            }
-            let Some(&mut (node, height, ref mut successors)) = calls.last_mut() else { break };
-            match successors.next() {
-                Some(next) if low[next] == UNSEEN => entered = Some(next),
-                Some(next) => low[node] = low[node].min(low[next]),
-                None => {
-                    calls.pop();
-                    if low[node] == height {
-                        let members = open.split_off(height - 1);
-                        members.iter().for_each(|&member| low[member] = DONE);
-                        components.push(members);
-                    } else if let Some(&(caller, ..)) = calls.last() {
-                        low[caller] = low[caller].min(low[node]);
-                    }
-                }
-            }
-        }
-    }
-    components
 }

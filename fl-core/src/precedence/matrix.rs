@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::bit_matrix::{BitMatrix, bits};
+use crate::bit_matrix::{BitMatrix, bits, ones};
 use crate::{Limit, LimitExceeded, Limits};
 
 /// The relations that hold between two symbols. It prints in the order `<=>`.
@@ -108,6 +108,20 @@ impl Matrix {
                 part.set(left, right);
             }
         }
+    }
+
+    /// The relations among the symbols from `count` on, which are numbered from 0 again.
+    pub(super) fn without_first(&self, count: usize) -> Self {
+        let size = self.size() - count;
+        let [less, equal, greater] = [&self.less, &self.equal, &self.greater].map(|whole| {
+            let mut part = BitMatrix::new(size, size);
+            for row in 0..size {
+                let columns = ones(whole.row(count + row)).filter_map(|column| column.checked_sub(count));
+                columns.for_each(|column| part.set(row, column));
+            }
+            part
+        });
+        Self { less, equal, greater }
     }
 
     /// The pairs, row by row, that `pick` selects from a word each of `<`, `=` and `>`.

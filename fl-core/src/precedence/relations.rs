@@ -7,6 +7,8 @@
 //!
 //! Floyd's relations are the same idea between terminals, looking past one nonterminal.
 
+use std::borrow::Cow;
+
 use super::{Matrix, Signs};
 use crate::bit_matrix::BitMatrix;
 use crate::bnf::{Bnf, NonterminalId, Symbol, TerminalId};
@@ -137,6 +139,15 @@ impl Relations {
         let numbering = self.numbering;
         let from = if self.floyd { numbering.nonterminals } else { 0 };
         (from..numbering.size).map(move |index| numbering.symbol(index))
+    }
+
+    /// The relations by the positions of their [`symbols`](Self::symbols).
+    pub fn matrix(&self) -> Cow<'_, Matrix> {
+        if self.floyd {
+            Cow::Owned(self.matrix.without_first(self.numbering.nonterminals))
+        } else {
+            Cow::Borrowed(&self.matrix)
+        }
     }
 
     /// The relations from `left` to `right`.

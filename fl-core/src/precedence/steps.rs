@@ -81,11 +81,6 @@ impl Relations {
         working.add("> = (L+)^T · EQ · (I + F+)", greater)?;
         Ok(working.steps)
     }
-
-    /// The relations by number: the nonterminals, then the terminals.
-    pub fn matrix(&self) -> &Matrix {
-        &self.matrix
-    }
 }
 
 impl Matrix {

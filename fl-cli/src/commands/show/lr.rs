@@ -41,7 +41,7 @@ fn methods() -> impl TypedValueParser<Value = Method> {
 
 impl LrView {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
-        let (bnf, limits) = (self.operand.bnf(cx)?.reduced(), cx.limits.clone());
+        let (bnf, limits) = (self.operand.reduced(cx)?, self.operand.limits(cx)?);
         let table = lr::Table::new(&bnf, self.method, &limits)?;
         let (mut conflicts, mut explains) = (Vec::new(), true);
         for conflict in table.conflicts() {

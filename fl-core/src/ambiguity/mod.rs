@@ -10,6 +10,7 @@
 mod context;
 mod search;
 mod sets;
+mod trees;
 
 use self::context::Contexts;
 use self::search::{Order, Outcome, Search};
@@ -59,9 +60,10 @@ pub struct Witness {
 }
 
 impl Witness {
-    /// The two trees in one line each, as in `S(S(a) "+" S(a))`.
+    /// The two trees in one line each, as in `S(S(a) "+" S(a))`. A subtree that both have is
+    /// shortened to its root and its terminals.
     pub fn trees(&self, bnf: &Bnf) -> [String; 2] {
-        self.derivations.each_ref().map(|derivation| bracketed(bnf, derivation))
+        trees::bracketed(bnf, &self.derivations)
     }
 
     pub(crate) fn diagnostic(&self, bnf: &Bnf) -> Diagnostic {
@@ -128,31 +130,4 @@ fn replay(
     };
     let derivations = [derivation, second.derivation];
     Ok(Witness { sentence, derivations, nonterminal: second.nonterminal, shortest: false })
-}
-
-fn bracketed(bnf: &Bnf, derivation: &Derivation) -> String {
-    let mut productions = derivation.productions().iter().map(|&id| bnf.production(id)).peekable();
-    // `None` closes a bracket.
-    let mut pending = Vec::from_iter(productions.peek().map(|root| Some(Symbol::from(root.lhs))));
-    let mut text = String::new();
-    while let Some(next) = pending.pop() {
-        let Some(symbol) = next else {
-            text.push(')');
-            continue;
-        };
-        if !text.is_empty() && !text.ends_with('(') {
-            text.push(' ');
-        }
-        let name = bnf.name(symbol);
-        if let Some(production) = productions.next_if(|_| symbol.nonterminal().is_some()) {
-            text.extend([name, "(", if production.rhs.is_empty() { "ε" } else { "" }]);
-            pending.push(None);
-            pending.extend(production.rhs.iter().rev().copied().map(Some));
-        } else if name.chars().all(|c| c.is_alphanumeric() || c == '_') {
-            text.push_str(&bnf.symbol_text(symbol));
-        } else {
-            text.push_str(&format!("{name:?}"));
-        }
-    }
-    text
 }

@@ -135,3 +135,18 @@ fn beyond_context_free_only_the_type_is_told() {
     textbook(grammar, &["--class", "lr1"]).exits(1).says("on the left");
     textbook(grammar, &["--class", "finite"]).exits(3);
 }
+
+#[test]
+fn an_ambiguity_behind_a_long_lead_in_is_found_but_not_called_shortest() {
+    let grammar =
+        "S -> P | x x x x x x x x x x x x x x x x x x x x A\nP -> a P a | b P b | ε\nA -> y | B\nB -> y";
+    let answer = textbook(grammar, &["--json", "--max-ambiguity-work", "500"]).exits(0).json();
+    assert_eq!((&answer["ambiguous"], &answer["ambiguity"]["shortest"]), (&json!(true), &json!(false)));
+}
+
+#[test]
+fn a_dangling_else_is_found_among_expressions() {
+    let grammar = r#"S = "if" E "then" S ("else" S)? | "{" S* "}" | E ";";
+        E = T (("+" | "-") T)*; T = F (("*" | "/") F)*; F = "n" | "(" E ")" | "f" "(" E* % "," ")";"#;
+    fl_with(&["check", "-"], grammar).prints("`if n then if n then { } else { }`").prints("no shorter");
+}

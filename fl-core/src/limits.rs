@@ -49,6 +49,7 @@ limits! {
     FileSize "max_file_size" 16 << 20, IDS, "bytes in a grammar file";
     Nesting "max_nesting" 64, 200, "levels of brackets in a rule or pattern";
     States "max_states" 200_000, IDS, "states of an automaton";
+    Expansion "max_expansion" 256, IDS, "productions for one alternative of a shift-reduce parser";
     MatrixSize "max_matrix_size" 10_000, 50_000, "symbols in a precedence matrix";
     Lookahead "max_lookahead_work" 2_000_000, usize::MAX, "steps of lookahead analysis for one decision";
     Length "max_length" 30, IDS, "tokens in a sentence that is searched for";

@@ -5,6 +5,7 @@ extern crate alloc;
 
 mod error;
 mod lexing;
+mod lr;
 mod machine;
 mod parsing;
 
@@ -21,6 +22,11 @@ pub mod __private {
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u16, usize};
     pub use core::result::Result::{self, Err, Ok};
+
+    /// The table that explains the errors of shift-reduce parsers.
+    pub mod lr {
+        pub use crate::lr::{Row, State, Table};
+    }
 
     /// The table-driven parser behind errors and the interpreter.
     pub mod machine {

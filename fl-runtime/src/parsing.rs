@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use crate::error::{END, syntax_error};
 use crate::machine::{Address, Mistake, Program};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, lr};
 
 /// The stack that a parser may use for each level of its nesting limit. At the default limit that
 /// leaves a quarter of a 2 MiB thread to its callers and its innermost actions.
@@ -99,42 +99,85 @@ impl Guard {
         names: &[&'static str],
         lexer: impl Fn() -> L,
     ) -> Error {
-        let tokens = || {
-            let (mut next, mut ended) = (lexer(), false);
-            core::iter::from_fn(move || {
-                let token = (!ended).then(&mut next)?;
-                ended = token.0 >= program.end;
-                Some((token.0, token.1..token.2))
-            })
-        };
+        let tokens = || tokens(lexer(), program.end);
         match self.failure {
-            Some((ErrorKind::TooDeep, at, message)) => {
-                let span = tokens().map(|token| token.1).find(|span| span.start >= at.start).unwrap_or(at);
-                Error::custom(ErrorKind::TooDeep, input, span, message)
-            }
-            Some((kind, span, message)) => Error::custom(kind, input, span, message),
+            Some(failure) => failure_error(input, failure, tokens()),
             None => {
                 let kinds: Vec<u16> = tokens().map(|token| token.0).collect();
-                let unexplained = Mistake { at: kinds.len() - 1, expected: Vec::new() };
-                let mistake = program.find_mistake(entry, &kinds).unwrap_or(unexplained);
-                let found = tokens().nth(mistake.at).unwrap_or_default();
-                let expected = mistake.expected.iter().map(|&kind| names[usize::from(kind)].into());
-                unexpected(input, program, found, expected.collect())
+                mistake_error(input, program.end, program.find_mistake(entry, &kinds), names, tokens())
             }
+        }
+    }
+
+    /// The same for a shift-reduce parser that stopped before the token at `stop`. Such a parser may
+    /// go on past a wrong token, so any other failure counts only if all is well up to that one.
+    #[cold]
+    pub fn into_lr_error<L: FnMut() -> (u16, usize, usize)>(
+        self,
+        input: &[u8],
+        stop: usize,
+        table: &lr::Table<'_>,
+        entry: lr::State,
+        names: &[&'static str],
+        lexer: impl Fn() -> L,
+    ) -> Error {
+        let tokens = || tokens(lexer(), table.end);
+        let seen = tokens().take_while(|token| self.failure.is_none() || token.1.start <= stop);
+        let kinds: Vec<u16> = seen.map(|token| token.0).collect();
+        match (table.find_mistake(entry, &kinds), self.failure) {
+            (None, Some(failure)) => failure_error(input, failure, tokens()),
+            (mistake, _) => mistake_error(input, table.end, mistake, names, tokens()),
         }
     }
 }
 
-/// The error for finding a token of this kind and span.
+/// The kind and span of each token, up to the end of the input or the first invalid text.
+fn tokens(
+    mut next: impl FnMut() -> (u16, usize, usize),
+    end: u16,
+) -> impl Iterator<Item = (u16, Range<usize>)> {
+    let mut ended = false;
+    core::iter::from_fn(move || {
+        let token = (!ended).then(&mut next)?;
+        ended = token.0 >= end;
+        Some((token.0, token.1..token.2))
+    })
+}
+
+fn failure_error(
+    input: &[u8],
+    (kind, mut span, message): (ErrorKind, Range<usize>, String),
+    tokens: impl Iterator<Item = (u16, Range<usize>)>,
+) -> Error {
+    if kind == ErrorKind::TooDeep {
+        span = tokens.map(|token| token.1).find(|token| token.start >= span.start).unwrap_or(span);
+    }
+    Error::custom(kind, input, span, message)
+}
+
+fn mistake_error(
+    input: &[u8],
+    end: u16,
+    mistake: Option<Mistake>,
+    names: &[&'static str],
+    tokens: impl Iterator<Item = (u16, Range<usize>)>,
+) -> Error {
+    let mistake = mistake.unwrap_or(Mistake { at: usize::MAX, expected: Vec::new() });
+    let found = tokens.take(mistake.at.saturating_add(1)).last().unwrap_or_default();
+    let expected = mistake.expected.iter().map(|&kind| names[usize::from(kind)].into());
+    unexpected(input, end, found, expected.collect())
+}
+
+/// The error for finding a token of this kind and span, where `end` is the kind of the end.
 pub fn unexpected(
     input: &[u8],
-    program: &Program<'_>,
+    end: u16,
     (kind, span): (u16, Range<usize>),
     mut expected: Vec<Cow<'static, str>>,
 ) -> Error {
     // A comma is hard to make out in the middle of a list with commas.
     expected.sort_by_key(|name| matches!(&**name, "\",\"" | END));
-    let kind = match kind.cmp(&program.end) {
+    let kind = match kind.cmp(&end) {
         core::cmp::Ordering::Less => ErrorKind::UnexpectedToken,
         core::cmp::Ordering::Equal => ErrorKind::UnexpectedEnd,
         core::cmp::Ordering::Greater => ErrorKind::InvalidToken,

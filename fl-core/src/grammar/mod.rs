@@ -6,6 +6,7 @@ mod token;
 mod validate;
 
 pub use operator::{Fixity, Operator};
+pub(crate) use rule::each_expr;
 pub use rule::{
     Action, Alternative, Code, Count, Expr, ExprKind, Item, Name, Repeat, Rule, RuleId, Separator,
 };

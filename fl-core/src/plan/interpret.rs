@@ -6,15 +6,16 @@ use fl_runtime::__private::machine::{Listener, Mistake, State, Stop};
 use fl_runtime::__private::{nesting_error, unexpected};
 use fl_runtime::Error;
 
-use super::Plan;
+use super::{Descent, Parser, Plan, Trace};
 use crate::Limit;
 use crate::grammar::{RuleId, TokenId};
 use crate::tree::{Tree, TreeBuilder};
 
 /// The tokens of an input, up to its end or its first invalid text.
-struct Tokens {
-    kinds: Vec<u16>,
-    spans: Vec<Range<usize>>,
+#[derive(Debug)]
+pub(super) struct Tokens {
+    pub(super) kinds: Vec<u16>,
+    pub(super) spans: Vec<Range<usize>>,
 }
 
 struct Builder<'a> {
@@ -48,27 +49,48 @@ impl Plan {
     /// # Panics
     /// If `entry` is not one of the grammar's entry points.
     pub fn parse(&self, entry: RuleId, input: &[u8]) -> Result<Tree, Error> {
-        let entry =
-            self.grammar.entries.iter().position(|&rule| rule == entry).expect("the rule is an entry point");
-        let (program, start) = (self.descent.program(), self.descent.entry_address(entry));
-        let (tokens, max_depth) = (self.tokens(input), self.grammar.limits.get(Limit::Depth));
+        let (entry, tokens) = (self.entry_index(entry), self.tokens(input));
+        match &self.parser {
+            Parser::Descent(descent) => self.descend(descent, entry, input, tokens),
+            Parser::ShiftReduce(plan) => Trace::new(plan, entry, tokens).into_tree().map_err(|tokens| {
+                self.syntax_error(
+                    input,
+                    &tokens,
+                    plan.lr_table().find_mistake(plan.entry_state(entry), &tokens.kinds),
+                )
+            }),
+        }
+    }
+
+    /// The steps by which a shift-reduce parser reads `input`; `None` for recursive descent.
+    ///
+    /// # Panics
+    /// If `entry` is not one of the grammar's entry points.
+    pub fn trace(&self, entry: RuleId, input: &[u8]) -> Option<Trace<'_>> {
+        Some(Trace::new(self.shift_reduce()?, self.entry_index(entry), self.tokens(input)))
+    }
+
+    fn entry_index(&self, entry: RuleId) -> usize {
+        self.grammar.entries.iter().position(|&rule| rule == entry).expect("the rule is an entry point")
+    }
+
+    fn descend(&self, descent: &Descent, entry: usize, input: &[u8], tokens: Tokens) -> Result<Tree, Error> {
+        let (program, start) = (descent.program(), descent.entry_address(entry));
+        let max_depth = self.grammar.limits.get(Limit::Depth);
         let mut builder = Builder { tokens: &tokens, tree: TreeBuilder::default(), marks: Vec::new() };
         let mut state = State::new(start);
         match state.run(&program, &tokens.kinds, usize::MAX, max_depth, &mut builder) {
             Stop::Accepted => Ok(builder.tree.finish()),
             Stop::TooDeep => Err(nesting_error(input, tokens.spans[state.at].clone(), max_depth)),
-            _ => {
-                let Mistake { at, expected } = program.find_mistake(start, &tokens.kinds).unwrap_or_default();
-                let expected =
-                    expected.iter().map(|&kind| self.grammar.describe(TokenId::new(kind.into())).into());
-                Err(unexpected(
-                    input,
-                    &program,
-                    (tokens.kinds[at], tokens.spans[at].clone()),
-                    expected.collect(),
-                ))
-            }
+            _ => Err(self.syntax_error(input, &tokens, program.find_mistake(start, &tokens.kinds))),
         }
+    }
+
+    fn syntax_error(&self, input: &[u8], tokens: &Tokens, mistake: Option<Mistake>) -> Error {
+        let Mistake { at, expected } = mistake.unwrap_or_default();
+        let expected = expected.iter().map(|&kind| self.grammar.describe(TokenId::new(kind.into())).into());
+        let end = self.grammar.end_of_input().index() as u16;
+        unexpected(input, end, (tokens.kinds[at], tokens.spans[at].clone()), expected.collect())
     }
 
     fn tokens(&self, input: &[u8]) -> Tokens {

@@ -12,6 +12,7 @@ mod lookahead;
 mod network;
 mod program;
 mod shape;
+mod shift_reduce;
 mod witness;
 mod word;
 
@@ -21,10 +22,14 @@ pub mod detail {
     pub use super::descent::Descent;
     pub use super::lookahead::{Lookahead, LookaheadId, Outcome};
     pub use super::shape::{Body, DecisionId, GO_ON, Loop, Operand, SiteId, Step, Tail};
+    pub use super::shift_reduce::{List, Lowered, Origin, Recipe, ShiftReduce};
 }
 
+pub use self::shift_reduce::{Move, Trace, TraceStep};
+
 use self::descent::{Descent, Purpose};
-use crate::grammar::{Grammar, RuleId};
+use self::shift_reduce::ShiftReduce;
+use crate::grammar::{Grammar, Method, RuleId};
 use crate::lexer::Lexer;
 use crate::{Diagnostic, Diagnostics, Span};
 
@@ -36,7 +41,13 @@ const MOST_TOKENS: usize = u16::MAX as usize - 16;
 pub struct Plan {
     grammar: Grammar,
     lexer: Lexer,
-    descent: Descent,
+    parser: Parser,
+}
+
+#[derive(Debug, Clone)]
+enum Parser {
+    Descent(Box<Descent>),
+    ShiftReduce(Box<ShiftReduce>),
 }
 
 /// A place where the parser chooses: between alternatives, or whether an option or list goes on.
@@ -56,7 +67,7 @@ pub struct Decision {
 }
 
 impl Plan {
-    /// Checks a grammar and plans its parser. `None` if that added errors to `diagnostics`.
+    /// Checks a grammar and plans its parser, by its [`Method`]. `None` if that added errors to `diagnostics`.
     pub fn build(grammar: Grammar, diagnostics: &mut Diagnostics) -> Option<Plan> {
         let known_errors = diagnostics.errors().count();
         if let Some(token) = grammar.tokens.get(MOST_TOKENS) {
@@ -69,8 +80,13 @@ impl Plan {
         }
         grammar.validate(diagnostics);
         let lexer = Lexer::build(&grammar, diagnostics);
-        let descent = Descent::new(&grammar, Purpose::Parser(lexer.as_ref()), diagnostics);
-        let plan = Plan { lexer: lexer?, descent: descent?, grammar };
+        let parser = if grammar.method == Method::Descent {
+            Descent::new(&grammar, Purpose::Parser(lexer.as_ref()), diagnostics)
+                .map(|it| Parser::Descent(it.into()))
+        } else {
+            ShiftReduce::new(&grammar, diagnostics).map(|it| Parser::ShiftReduce(it.into()))
+        };
+        let plan = Plan { lexer: lexer?, parser: parser?, grammar };
         (diagnostics.errors().count() == known_errors).then_some(plan)
     }
 
@@ -84,14 +100,25 @@ impl Plan {
         &self.lexer
     }
 
-    /// Its decisions, rule by rule.
+    /// Its decisions, rule by rule. A shift-reduce parser has none.
     pub fn decisions(&self) -> &[Decision] {
-        &self.descent.decisions
+        match &self.parser {
+            Parser::Descent(descent) => &descent.decisions,
+            Parser::ShiftReduce(_) => &[],
+        }
     }
 
     #[doc(hidden)]
+    pub fn shift_reduce(&self) -> Option<&ShiftReduce> {
+        let Parser::ShiftReduce(plan) = &self.parser else { return None };
+        Some(plan)
+    }
+
+    /// Only for a plan that is not [`shift_reduce`](Self::shift_reduce).
+    #[doc(hidden)]
     pub fn descent(&self) -> &Descent {
-        &self.descent
+        let Parser::Descent(descent) = &self.parser else { panic!("the method is not recursive descent") };
+        descent
     }
 }
 

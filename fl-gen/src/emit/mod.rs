@@ -8,6 +8,7 @@ mod descent;
 mod entry;
 mod ident;
 mod lexer;
+mod shift_reduce;
 mod state;
 mod writer;
 
@@ -59,9 +60,15 @@ pub(crate) fn module(
         actions.quote(&mut w, item, "", "");
     }
     put!(w, "{ALLOW}\nuse ::fl_runtime::__private as __rt;\n");
-    let parser = descent::Parser::new(plan, &actions);
-    entry::emit(&mut w, &actions, &entries, target, |w, index| parser.emit_entry(w, index));
-    let take_sites = parser.emit(&mut w);
+    let take_sites = if let Some(plan) = plan.shift_reduce() {
+        let parser = shift_reduce::Parser::new(plan, &actions);
+        entry::emit(&mut w, &actions, &entries, target, |w, index| parser.emit_entry(w, index));
+        parser.emit(&mut w)
+    } else {
+        let parser = descent::Parser::new(plan, &actions);
+        entry::emit(&mut w, &actions, &entries, target, |w, index| parser.emit_entry(w, index));
+        parser.emit(&mut w)
+    };
     put!(w, "\n{ALLOW}\nmod __lexer {{\nuse ::fl_runtime::__private as rt;\n");
     lexer::emit(&mut w, grammar, plan.lexer(), &lexer::Options { take_sites });
     w.line("}");

@@ -1,0 +1,130 @@
+//! What a shift-reduce parser keeps beside its stack of symbols: a stack of values for each type,
+//! and a stack of spans. A symbol has an entry in either only if something reads it.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use fl_core::bnf::{NonterminalId, Symbol};
+use fl_core::grammar::{Alternative, Code, Count, Expr, ExprKind, Repeat, TokenId};
+use fl_core::plan::detail::{Lowered, Origin};
+
+use crate::emit::action::{Actions, Wanted, type_of};
+
+/// The stack of the texts of tokens.
+pub(super) const TEXTS: usize = 0;
+
+pub(super) struct Stacks<'a> {
+    lowered: &'a Lowered,
+    actions: &'a Actions<'a>,
+    /// The stack of each type that the rules name.
+    pub(super) typed: Vec<(usize, Code)>,
+    /// The stack of each nonterminal that has a value.
+    values: BTreeMap<NonterminalId, usize>,
+    texts: BTreeSet<TokenId>,
+    spanned: BTreeSet<Symbol>,
+}
+
+impl<'a> Stacks<'a> {
+    pub(super) fn new(lowered: &'a Lowered, actions: &'a Actions<'a>) -> Self {
+        let (typed, values, texts, spanned) = Default::default();
+        let mut stacks = Self { lowered, actions, typed, values, texts, spanned };
+        let mut by_type = BTreeMap::new();
+        for (id, rule) in lowered.bnf.nonterminals().zip(&actions.grammar.rules) {
+            if rule.has_value() {
+                let stack = *by_type.entry(type_of(rule).text).or_insert_with(|| {
+                    stacks.typed.push((id.index() + 1, type_of(rule)));
+                    id.index() + 1
+                });
+                stacks.values.insert(id, stack);
+            }
+            rule.alternatives
+                .iter()
+                .for_each(|alternative| stacks.need_items(alternative, Wanted::Rule(rule)));
+        }
+        stacks.find_spanned();
+        stacks
+    }
+
+    /// The stack that holds the values of a symbol, if they are kept.
+    pub(super) fn of(&self, symbol: impl Into<Symbol>) -> Option<usize> {
+        match symbol.into() {
+            Symbol::Terminal(id) => {
+                self.lowered.bnf.token(id).filter(|it| self.texts.contains(it)).map(|_| TEXTS)
+            }
+            Symbol::Nonterminal(id) => self.values.get(&id).copied(),
+        }
+    }
+
+    /// Whether the span of a symbol is kept.
+    pub(super) fn has_span(&self, symbol: impl Into<Symbol>) -> bool {
+        self.spanned.contains(&symbol.into())
+    }
+
+    fn need_items(&mut self, alternative: &Alternative, wanted: Wanted<'_>) {
+        for (item, needed) in alternative.items.iter().zip(self.actions.needs(alternative, wanted)) {
+            self.need(&item.expr, needed);
+        }
+    }
+
+    fn need(&mut self, expr: &Expr, needed: bool) {
+        match &expr.kind {
+            ExprKind::Token(token) if needed => _ = self.texts.insert(*token),
+            ExprKind::Group(alternatives) => {
+                let wanted = if needed { Wanted::Group } else { Wanted::Nothing };
+                alternatives.iter().for_each(|alternative| self.need_items(alternative, wanted));
+            }
+            ExprKind::Repeat(repeat) => {
+                if needed && repeat.count != Count::Optional {
+                    let list = &self.lowered.lists[self.lowered.list_of(repeat)];
+                    self.values.extend(
+                        list.whole.into_iter().chain([list.items]).map(|id| (id, list.items.index() + 1)),
+                    );
+                }
+                self.need(&repeat.item, needed);
+                repeat.separator.iter().for_each(|separator| self.need(&separator.expr, false));
+            }
+            _ => {}
+        }
+    }
+
+    /// An action that can fail needs the spans of its symbols, and each of those the spans of the
+    /// first and last symbols of its own productions.
+    fn find_spanned(&mut self) {
+        let Lowered { bnf, recipes, lists, .. } = self.lowered;
+        let mut pending = Vec::new();
+        for (production, recipe) in bnf.productions().iter().zip(recipes) {
+            let fails = match recipe.origin {
+                Origin::Alternative(rule, index) => {
+                    can_fail(&self.actions.grammar.rule(rule).alternatives[index])
+                }
+                Origin::FirstItem(list) | Origin::NextItem(list) | Origin::WholeList(list) => {
+                    repeat_can_fail(&lists[list].repeat)
+                }
+            };
+            if fails {
+                pending.extend_from_slice(&production.rhs);
+            }
+        }
+        while let Some(symbol) = pending.pop() {
+            if let (true, Some(id)) = (self.spanned.insert(symbol), symbol.nonterminal()) {
+                let sides = bnf.productions_of(id).iter().map(|&it| &bnf.production(it).rhs);
+                pending.extend(sides.flat_map(|rhs| rhs.first().into_iter().chain(rhs.last())));
+            }
+        }
+    }
+}
+
+fn can_fail(alternative: &Alternative) -> bool {
+    Actions::needs_span(alternative) || alternative.items.iter().any(|item| expr_can_fail(&item.expr))
+}
+
+fn repeat_can_fail(repeat: &Repeat) -> bool {
+    expr_can_fail(&repeat.item) || repeat.separator.as_ref().is_some_and(|it| expr_can_fail(&it.expr))
+}
+
+fn expr_can_fail(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Group(alternatives) => alternatives.iter().any(can_fail),
+        ExprKind::Repeat(repeat) => repeat_can_fail(repeat),
+        _ => false,
+    }
+}

@@ -36,7 +36,7 @@ pub fn by_form(grammar: &PhraseGrammar, class: Class) -> Verdict {
 fn stray(
     grammar: &PhraseGrammar,
     side: &str,
-    split: fn(&[Symbol]) -> Option<(&Symbol, &[Symbol])>,
+    split: impl Fn(&[Symbol]) -> Option<(&Symbol, &[Symbol])>,
 ) -> Option<Obstacle> {
     grammar.productions().iter().enumerate().find_map(|(index, production)| {
         let stray = split(&production.rhs)?.1.iter().find_map(|symbol| symbol.nonterminal())?;

@@ -234,7 +234,7 @@ impl<'g> Classifier<'g> {
 
     fn precedence(
         &self,
-        judge: fn(&Bnf, &Limits) -> Result<Result<(), Violation>, LimitExceeded>,
+        judge: impl FnOnce(&Bnf, &Limits) -> Result<Result<(), Violation>, LimitExceeded>,
     ) -> Verdict {
         Verdict::unless(match judge(&self.bnf, &self.limits) {
             Ok(answer) => answer.err().map(|violation| violation.diagnostic(&self.bnf)),

@@ -57,3 +57,90 @@ fn deep_input_is_undecided_until_the_limit_is_raised() {
     let json = sandbox.run(&[&args[..], &["--json"]].concat()).exits(0).stdout;
     assert_eq!((json.matches("\"children\":[").count(), json.matches("}]}").count()), (depth, depth));
 }
+
+const SUMS: &str = "E -> E + E | a\n";
+const NESTED: &str = "S -> a S b | c\n";
+
+#[test]
+fn every_method_gives_the_same_answer() {
+    let sandbox = Sandbox::new().with("g.cfg", NESTED);
+    for (text, status) in [("aacbb", 0), ("a c b", 0), ("aacb", 1), ("acbb", 1), ("a?", 1), ("", 1)] {
+        let answers = ["ll", "precedence", "functions", "earley"].map(|method| {
+            let run = sandbox.run(&["parse", "g.cfg", "--text", text, "--method", method, "--json"]);
+            let mut answer = run.exits(status).json();
+            assert_eq!(answer["method"].take(), method);
+            answer
+        });
+        assert!(answers.iter().all(|answer| *answer == answers[0]), "{answers:?}");
+    }
+}
+
+#[test]
+fn textbook_rules_get_the_fastest_method_that_applies() {
+    let deep = "a".repeat(1000);
+    for (rules, text, method) in [
+        ("S -> a S | ε", deep.as_str(), "ll"),
+        ("S -> A c | d\nA -> S b", "dbc", "precedence"),
+        ("S -> a S a | b S b | ε", "abba", "earley"),
+    ] {
+        let run =
+            Sandbox::new().with("g.cfg", rules).run(&["parse", "g.cfg", "--text", text, "--json", "-q"]);
+        let answer = run.exits(0).json();
+        assert_eq!((&answer["method"], &answer["ambiguous"]), (&json!(method), &json!(false)));
+    }
+    let empty = Sandbox::new().with("g.cfg", "S -> a S").run(&["parse", "g.cfg", "--text", "a", "--json"]);
+    assert_eq!(empty.exits(1).json()["accepted"], false);
+}
+
+#[test]
+fn a_method_that_does_not_apply_says_why() {
+    for method in ["ll", "precedence", "functions"] {
+        let run =
+            Sandbox::new().with("g.cfg", SUMS).run(&["parse", "g.cfg", "--text", "a", "--method", method]);
+        run.exits(2).says("g.cfg:1:").says("does not apply").says("--method earley");
+    }
+}
+
+#[test]
+fn an_ambiguous_input_gets_two_trees_and_the_place() {
+    let sandbox = Sandbox::new().with("g.cfg", "S -> ( E )\n".to_owned() + SUMS);
+    let run = sandbox.run(&["parse", "g.cfg", "--text", "(a+a+a)", "--json"]);
+    let answer = run.exits(0).says("more than one tree").json();
+    assert_eq!(
+        (&answer["ambiguous"], &answer["ambiguous_part"]),
+        (&json!(true), &json!({"start": 1, "end": 6}))
+    );
+    assert!(answer["second_tree"].is_object() && answer["second_tree"] != answer["tree"]);
+    assert_eq!(sandbox.run(&["parse", "g.cfg", "--text", "(a+a)", "--json"]).json()["ambiguous"], false);
+    sandbox.run(&["parse", "g.cfg", "--text", "(a+a+a)", "--max-items", "9"]).exits(3).says("--max-items");
+}
+
+#[test]
+fn earley_takes_over_from_conflicts_but_not_from_other_faults() {
+    let run = |rules| Sandbox::new().with("g.fl", rules).run(&["parse", "g.fl", "--text", "aa"]);
+    let lists = run(r#"pub S = "a"* "a"*;"#).exits(0).says("parsing with `earley`").says("look alike");
+    assert_eq!(lists.stdout, "S\n  \"a\"\n  \"a\"\n");
+    assert!(!run(r#"pub S = "a"* "a"* r"(";"#).exits(1).stderr.contains("earley"));
+}
+
+#[test]
+fn earley_says_that_it_ignores_operators() {
+    let sandbox = Sandbox::new().with("g.fl", r#"pub E = #[left(1)] E "+" E | "a";"#);
+    let args = ["parse", "g.fl", "--text", "a+a+a", "--json", "--method", "earley"];
+    assert_eq!(sandbox.run(&args[..5]).exits(0).json()["ambiguous"], json!(null));
+    assert_eq!(sandbox.run(&args).exits(0).says("ignores the attributes").json()["ambiguous"], true);
+}
+
+#[test]
+fn steps_are_bounded_and_a_trace_goes_up_to_the_error() {
+    let sandbox = Sandbox::new().with("g.cfg", NESTED).with("in", "a".repeat(5000) + "c" + &"b".repeat(5000));
+    for method in ["ll", "precedence", "earley"] {
+        let run = sandbox.run(&["parse", "g.cfg", "in", "-q", "--steps", "--method", method]);
+        assert!(run.exits(0).prints("first 500 steps").stdout.len() < 200_000);
+    }
+    let steps = |text, method| {
+        sandbox.run(&["parse", "g.cfg", "--text", text, "--steps", "--json", "--method", method]).json()["steps"].take()
+    };
+    assert_eq!(steps("acb", "earley")[2], json!({ "rule": "S -> c", "form": "a c b" }));
+    assert_eq!(steps("acc", "precedence").as_array().unwrap().last().unwrap()["action"], "error");
+}

@@ -47,17 +47,6 @@ impl Derivation {
         self.events(bnf).filter_map(terminal).collect()
     }
 
-    /// The sentential forms, from the start symbol to the sentence.
-    pub fn forms<'a>(&'a self, bnf: &'a Bnf) -> impl Iterator<Item = Vec<Symbol>> + 'a {
-        let start = self.productions.first().map(|&id| vec![Symbol::from(bnf.production(id).lhs)]);
-        let mut productions = self.productions.iter();
-        std::iter::successors(start, move |form| {
-            let leftmost = form.iter().position(|symbol| symbol.nonterminal().is_some())?;
-            let rhs = &bnf.production(*productions.next()?).rhs;
-            Some([&form[..leftmost], rhs, &form[leftmost + 1..]].concat())
-        })
-    }
-
     /// The tree, with the rules and tokens of [`Bnf::to_grammar`]. Its spans count terminals.
     pub fn tree(&self, bnf: &Bnf) -> Tree {
         self.project(

@@ -18,11 +18,13 @@
 mod chart;
 mod dotted;
 mod extract;
+mod interpret;
 
 use std::ops::Range;
 
 use self::chart::Chart;
 use self::dotted::DottedRules;
+pub use self::interpret::{Interpreter, ParseError, SecondTree, Trees};
 use crate::bnf::{Bnf, Derivation, NonterminalId, TerminalId};
 use crate::{LimitExceeded, Limits};
 

@@ -12,7 +12,7 @@ pub use rule::{
 };
 pub use token::{Pattern, Token, TokenId};
 
-use crate::Limits;
+use crate::{Limits, Span};
 
 /// How the parser of a grammar works.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -90,6 +90,21 @@ impl Grammar {
     /// Whether the expression is a literal token, whose text says nothing new.
     pub fn is_literal(&self, expr: &Expr) -> bool {
         matches!(expr.kind, ExprKind::Token(id) if self.token(id).literal().is_some())
+    }
+
+    /// The first attribute that chooses among trees: `#[prefer]`, `#[greedy]` or that of an operator.
+    pub fn settling_attribute(&self) -> Option<Span> {
+        let on = |alternative: &Alternative| alternative.prefer.or(alternative.operator.map(|it| it.span));
+        let mut found = Vec::new();
+        for rule in &self.rules {
+            found.extend(rule.alternatives.iter().filter_map(on));
+            rule::each_expr(&rule.alternatives, &mut |expr| match &expr.kind {
+                ExprKind::Group(alternatives) => found.extend(alternatives.iter().filter_map(on)),
+                ExprKind::Repeat(repeat) => found.extend(repeat.greedy),
+                ExprKind::Token(_) | ExprKind::Rule(_) => {}
+            });
+        }
+        found.into_iter().min()
     }
 
     /// How messages name a token or the end of the input.

@@ -1,22 +1,13 @@
 //! Parses with a plan and no compiling.
 
-use std::ops::Range;
-
 use fl_runtime::__private::machine::{Listener, Mistake, State, Stop};
-use fl_runtime::__private::{nesting_error, unexpected};
+use fl_runtime::__private::nesting_error;
 use fl_runtime::Error;
 
-use super::{Descent, Parser, Plan, Trace};
+use super::{Descent, Parser, Plan, Tokens, Trace};
 use crate::Limit;
 use crate::grammar::{RuleId, TokenId};
 use crate::tree::{Tree, TreeBuilder};
-
-/// The tokens of an input, up to its end or its first invalid text.
-#[derive(Debug)]
-pub(super) struct Tokens {
-    pub(super) kinds: Vec<u16>,
-    pub(super) spans: Vec<Range<usize>>,
-}
 
 struct Builder<'a> {
     tokens: &'a Tokens,
@@ -88,30 +79,10 @@ impl Plan {
 
     fn syntax_error(&self, input: &[u8], tokens: &Tokens, mistake: Option<Mistake>) -> Error {
         let Mistake { at, expected } = mistake.unwrap_or_default();
-        let expected = expected.iter().map(|&kind| self.grammar.describe(TokenId::new(kind.into())).into());
-        let end = self.grammar.end_of_input().index() as u16;
-        unexpected(input, end, (tokens.kinds[at], tokens.spans[at].clone()), expected.collect())
+        tokens.unexpected(&self.grammar, input, at, expected.iter().map(|&kind| TokenId::new(kind.into())))
     }
 
     fn tokens(&self, input: &[u8]) -> Tokens {
-        let end = self.grammar.end_of_input().index() as u16;
-        let mut tokens = Tokens { kinds: Vec::new(), spans: Vec::new() };
-        let mut last = (end, input.len()..input.len());
-        for lexeme in self.lexer.scan(input) {
-            match lexeme.token {
-                Some(token) if self.grammar.token(token).skip => {}
-                Some(token) => {
-                    tokens.kinds.push(token.index() as u16);
-                    tokens.spans.push(lexeme.span);
-                }
-                None => {
-                    last = (end + 1, lexeme.span);
-                    break;
-                }
-            }
-        }
-        tokens.kinds.push(last.0);
-        tokens.spans.push(last.1);
-        tokens
+        Tokens::new(&self.grammar, &self.lexer, input)
     }
 }

@@ -13,6 +13,7 @@ mod network;
 mod program;
 mod shape;
 mod shift_reduce;
+mod tokens;
 mod witness;
 mod word;
 
@@ -29,12 +30,10 @@ pub use self::shift_reduce::{Move, Trace, TraceStep};
 
 use self::descent::{Descent, Purpose};
 use self::shift_reduce::ShiftReduce;
+pub(crate) use self::tokens::Tokens;
 use crate::grammar::{Grammar, Method, RuleId};
 use crate::lexer::Lexer;
 use crate::{Diagnostic, Diagnostics, Span};
-
-/// Kinds of token are 16 bits wide, and two of them stand for the end and for invalid text.
-const MOST_TOKENS: usize = u16::MAX as usize - 16;
 
 /// A grammar that was proved free of conflicts, with all that a parser for it needs.
 #[derive(Debug, Clone)]
@@ -70,12 +69,7 @@ impl Plan {
     /// Checks a grammar and plans its parser, by its [`Method`]. `None` if that added errors to `diagnostics`.
     pub fn build(grammar: Grammar, diagnostics: &mut Diagnostics) -> Option<Plan> {
         let known_errors = diagnostics.errors().count();
-        if let Some(token) = grammar.tokens.get(MOST_TOKENS) {
-            let error =
-                Diagnostic::error("too-many-tokens", format!("a grammar can have {MOST_TOKENS} tokens"));
-            diagnostics.push(
-                error.with_label(token.span, "this is one more").with_help("merge literals into a pattern"),
-            );
+        if !Tokens::can_number(&grammar, diagnostics) {
             return None;
         }
         grammar.validate(diagnostics);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Origin, ShiftReduce};
 use crate::bnf::{Bnf, ProductionId, Symbol, TerminalId};
 use crate::grammar::TokenId;
-use crate::plan::interpret::Tokens;
+use crate::plan::Tokens;
 use crate::precedence::Signs;
 use crate::tree::{Tree, TreeBuilder};
 

@@ -1,0 +1,165 @@
+//! Which method parses: the one that was asked for, or else the fastest that applies.
+
+use fl_core::earley::Interpreter;
+use fl_core::grammar::{self, Grammar};
+use fl_core::plan::Plan;
+use fl_core::{Diagnostic, Diagnostics, Limit, Limits};
+
+use crate::context::Context;
+use crate::failure::{Failure, Status};
+
+/// What a method may spend on textbook rules when nobody asked for it and Earley's can take over.
+const TRIAL_LIMITS: [(Limit, usize); 2] = [(Limit::K, 3), (Limit::Lookahead, 20_000)];
+
+/// A way to parse.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(super) enum Method {
+    /// Recursive descent, for LL(k) grammars and operators
+    Ll,
+    /// Shift and reduce by the matrix of precedence relations
+    Precedence,
+    /// Shift and reduce by precedence functions
+    Functions,
+    /// Earley's algorithm, for any context-free grammar
+    Earley,
+}
+
+impl Method {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Method::Ll => "ll",
+            Method::Precedence => "precedence",
+            Method::Functions => "functions",
+            Method::Earley => "earley",
+        }
+    }
+
+    /// The method of its plan, if it has one.
+    fn planned(self) -> Option<grammar::Method> {
+        match self {
+            Method::Ll => Some(grammar::Method::Descent),
+            Method::Precedence => Some(grammar::Method::Precedence),
+            Method::Functions => Some(grammar::Method::Functions),
+            Method::Earley => None,
+        }
+    }
+
+    fn of(grammar: &Grammar) -> Method {
+        match grammar.method {
+            grammar::Method::Precedence => Method::Precedence,
+            grammar::Method::Functions => Method::Functions,
+            _ => Method::Ll,
+        }
+    }
+}
+
+/// A grammar that is ready to parse with.
+#[derive(Debug)]
+pub(super) enum Parser {
+    Planned(Box<Plan>),
+    Earley(Box<Interpreter>),
+}
+
+impl Parser {
+    pub(super) fn method(&self) -> Method {
+        match self {
+            Parser::Planned(plan) => Method::of(plan.grammar()),
+            Parser::Earley(_) => Method::Earley,
+        }
+    }
+
+    pub(super) fn grammar(&self) -> &Grammar {
+        match self {
+            Parser::Planned(plan) => plan.grammar(),
+            Parser::Earley(interpreter) => interpreter.grammar(),
+        }
+    }
+
+    /// For a grammar that names its own method, as a .fl file does.
+    pub(super) fn for_generator(
+        cx: &mut Context,
+        grammar: Grammar,
+        wanted: Option<Method>,
+    ) -> Result<Self, Failure> {
+        let method = wanted.unwrap_or(Method::of(&grammar));
+        let obstacles = match Self::plan(cx, grammar.clone(), method) {
+            Ok(parser) => return Ok(parser),
+            Err(obstacles) => obstacles,
+        };
+        // The faults that these two find stop every method. Any others are the method's own.
+        grammar.validate(&mut cx.diagnostics);
+        let parser = Self::earley(cx, grammar)?;
+        if let Some(first) = obstacles.errors().next() {
+            if wanted.is_some() {
+                return Err(refusal(cx, method, &obstacles));
+            }
+            let message = format!("parsing with `earley`, since `{}` does not apply", method.name());
+            let mut warning = Diagnostic::warning("method", message);
+            match first.span() {
+                Some(span) => warning = warning.with_label(span, &first.message),
+                None => warning = warning.with_note(&first.message),
+            }
+            cx.diagnostics.push(warning.with_help("`fl check` shows why no parser can be generated"));
+        }
+        if let Some(span) = parser.grammar().settling_attribute() {
+            let message = "`earley` ignores the attributes that settle conflicts";
+            let warning = Diagnostic::warning("ignored-attribute", message).with_label(span, "such as this");
+            cx.diagnostics.push(warning.with_note("its verdict and tree are those of the bare rules"));
+        }
+        Ok(parser)
+    }
+
+    /// For rules that ask for no method.
+    pub(super) fn for_textbook(
+        cx: &mut Context,
+        grammar: Grammar,
+        wanted: Option<Method>,
+    ) -> Result<Self, Failure> {
+        match wanted {
+            Some(Method::Earley) => Self::earley(cx, grammar),
+            Some(method) => {
+                Self::plan(cx, grammar, method).map_err(|obstacles| refusal(cx, method, &obstacles))
+            }
+            None => {
+                let mut trial = grammar.clone();
+                trial.limits = with_defaults(&grammar.limits, &TRIAL_LIMITS);
+                let mut fast = [Method::Ll, Method::Precedence].into_iter();
+                let planned = fast.find_map(|method| Self::plan(cx, trial.clone(), method).ok());
+                planned.map_or_else(|| Self::earley(cx, grammar), Ok)
+            }
+        }
+    }
+
+    /// The plan for `method`, or else what stands in its way, which for Earley's is nothing.
+    fn plan(cx: &mut Context, mut grammar: Grammar, method: Method) -> Result<Self, Diagnostics> {
+        let mut found = Diagnostics::new();
+        grammar.method = method.planned().ok_or_else(Diagnostics::new)?;
+        let Some(plan) = Plan::build(grammar, &mut found) else { return Err(found) };
+        cx.diagnostics.extend(found);
+        Ok(Parser::Planned(Box::new(plan)))
+    }
+
+    fn earley(cx: &mut Context, grammar: Grammar) -> Result<Self, Failure> {
+        let interpreter =
+            Interpreter::build(grammar, &mut cx.diagnostics).filter(|_| !cx.diagnostics.has_errors());
+        interpreter.map(|it| Parser::Earley(Box::new(it))).ok_or(Failure::Refused)
+    }
+}
+
+/// `limits`, with other defaults for those that nobody set.
+fn with_defaults(limits: &Limits, defaults: &[(Limit, usize)]) -> Limits {
+    let mut merged = Limits::new();
+    defaults.iter().for_each(|&(limit, value)| merged.set(limit, value));
+    merged.override_with(limits);
+    merged
+}
+
+/// Says why a method that was asked for does not apply.
+fn refusal(cx: &mut Context, method: Method, obstacles: &Diagnostics) -> Failure {
+    cx.diagnostics.extend(obstacles.errors().cloned());
+    if Status::of(obstacles) == Status::Undecided {
+        return Failure::Refused;
+    }
+    let message = format!("the method `{}` does not apply to this grammar", method.name());
+    Failure::usage(message, "`--method earley` parses with any context-free grammar")
+}

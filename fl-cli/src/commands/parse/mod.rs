@@ -1,0 +1,179 @@
+//! `fl parse`.
+
+mod method;
+mod steps;
+
+use fl_core::earley::{ParseError, SecondTree};
+use fl_core::grammar::{Grammar, RuleId};
+use fl_core::tree::Tree;
+use fl_core::{Diagnostic, Limit, Span};
+use fl_runtime::{Error, ErrorKind};
+use serde_json::{Value, json};
+
+use self::method::{Method, Parser};
+use self::steps::Steps;
+use crate::context::Context;
+use crate::failure::{Failure, Status};
+use crate::input::{Content, Operand, Subject, SubjectArgs};
+use crate::output::{Answer, Document, Object, tree};
+
+/// Parse an input with no compiling, and print its tree
+#[derive(Debug, clap::Args)]
+pub(crate) struct Parse {
+    #[command(flatten)]
+    operand: Operand,
+    #[command(flatten)]
+    input: SubjectArgs,
+    /// How to parse [default: the fastest that applies]
+    #[arg(long, value_enum)]
+    method: Option<Method>,
+    /// The `pub` rule to begin with [default: the first]
+    #[arg(long, value_name = "RULE")]
+    entry: Option<String>,
+    /// Print no tree
+    #[arg(short, long)]
+    quiet: bool,
+}
+
+/// What parsing an input came to.
+#[derive(Debug, Default)]
+struct Report {
+    tree: Option<Tree>,
+    second: Option<SecondTree>,
+    ambiguous: Option<bool>,
+    error: Option<Error>,
+}
+
+impl Parse {
+    pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
+        let grammar = self.operand.grammar(cx)?;
+        let parser = match self.operand.content(cx)? {
+            Content::Fl(_) => Parser::for_generator(cx, grammar, self.method)?,
+            Content::Textbook(_) => Parser::for_textbook(cx, grammar, self.method)?,
+        };
+        let entry = self.entry(parser.grammar())?;
+        let mut input = self.input.read(cx)?;
+        let report = Report::new(cx, &parser, entry, &mut input);
+        let (grammar, input, status) = (parser.grammar(), input.bytes(), Status::of(&cx.diagnostics));
+        let steps = match &parser {
+            _ if !cx.steps => None,
+            Parser::Planned(plan) if parser.method() != Method::Ll => Steps::trace(plan, entry, input),
+            _ => report.tree.as_ref().map(|tree| Steps::derivation(tree, grammar)),
+        };
+        let json = || {
+            let tree = |tree: Option<&Tree>| {
+                tree.filter(|_| !self.quiet)
+                    .map_or_else(|| "null".to_owned(), |it| tree::json(it, grammar, input))
+            };
+            let mut object = Object::new()
+                .with("accepted", status.verdict())
+                .with("method", parser.method().name())
+                .with("ambiguous", report.ambiguous)
+                .with_raw("tree", tree(report.tree.as_ref()))
+                .with_list("errors", report.error.as_ref().map(error_json));
+            if let Some(second) = &report.second {
+                object = object
+                    .with("ambiguous_part", json!({ "start": second.span.start, "end": second.span.end }))
+                    .with_raw("second_tree", tree(Some(&second.tree)));
+            }
+            steps.iter().fold(object, |object, steps| steps.add_fields(object))
+        };
+        let document = || {
+            let document = steps.as_ref().map_or_else(Document::new, Steps::document);
+            let outline = |tree| tree::outline(tree, grammar, input);
+            let Some(first) = report.tree.as_ref().filter(|_| !self.quiet) else { return document };
+            match report.second.as_ref().filter(|second| second.tree != *first) {
+                Some(second) => document
+                    .heading("One tree")
+                    .verbatim(outline(first))
+                    .heading("Another tree")
+                    .verbatim(outline(&second.tree)),
+                None if steps.is_some() => document.heading("Tree").verbatim(outline(first)),
+                None => document.verbatim(outline(first)),
+            }
+        };
+        Ok(cx.answer(status, json, document))
+    }
+
+    fn entry(&self, grammar: &Grammar) -> Result<RuleId, Failure> {
+        let name = |&rule: &RuleId| grammar.rule(rule).name.text.as_str();
+        let wanted = self.entry.as_deref();
+        let found = grammar.entries.iter().find(|rule| wanted.is_none_or(|wanted| name(rule) == wanted));
+        found.copied().ok_or_else(|| {
+            let wanted = wanted.unwrap_or_default();
+            let entries = grammar.entries.iter().map(name).collect::<Vec<_>>().join(", ");
+            if grammar.rules.iter().any(|rule| rule.name.text == wanted) {
+                let help = format!("write `pub` before the rule, or choose one of: {entries}");
+                Failure::usage(format!("the rule `{wanted}` is not an entry point"), help)
+            } else {
+                Failure::usage(format!("there is no rule `{wanted}`"), format!("choose one of: {entries}"))
+            }
+        })
+    }
+}
+
+impl Report {
+    /// Parses, and adds an error or an ambiguity to the diagnostics.
+    fn new(cx: &mut Context, parser: &Parser, entry: RuleId, input: &mut Subject) -> Self {
+        // A plan proves that there is one tree, unless it was told how to choose.
+        let proved = parser.method() == Method::Earley || parser.grammar().settling_attribute().is_none();
+        let result = match parser {
+            Parser::Planned(plan) => {
+                plan.parse(entry, input.bytes()).map(|it| (it, None)).map_err(ParseError::Syntax)
+            }
+            Parser::Earley(earley) => earley.parse(entry, input.bytes()).map(|it| (it.first, it.second)),
+        };
+        match result {
+            Ok((tree, second)) => {
+                if let Some(second) = &second {
+                    let warning = ambiguity(input.span(cx, second.span.clone()), &tree, second);
+                    cx.diagnostics.push(warning);
+                }
+                Self { tree: Some(tree), ambiguous: proved.then_some(second.is_some()), second, error: None }
+            }
+            Err(ParseError::Syntax(error)) => {
+                let diagnostic = rejection(input.span(cx, error.span()), &error);
+                cx.diagnostics.push(diagnostic);
+                Self { error: Some(error), ..Self::default() }
+            }
+            Err(ParseError::Limit(exceeded)) => {
+                cx.diagnostics.push(exceeded.into());
+                Self::default()
+            }
+        }
+    }
+}
+
+fn ambiguity(place: Span, first: &Tree, second: &SecondTree) -> Diagnostic {
+    let warning = Diagnostic::warning("ambiguous", "the input has more than one tree")
+        .with_label(place, "this is read in two ways")
+        .with_label(second.reader, "by this");
+    if second.tree == *first {
+        warning.with_note(
+            "the trees look alike: they differ only in the alternatives, groups or lists that match",
+        )
+    } else {
+        warning
+    }
+}
+
+fn rejection(place: Span, error: &Error) -> Diagnostic {
+    let mut diagnostic = Diagnostic::error("syntax", error.message()).with_label(place, "");
+    if error.kind() == ErrorKind::TooDeep {
+        diagnostic = diagnostic.with_help(format!("raise the limit with `{} N`", Limit::Depth.flag()));
+        (diagnostic.code, diagnostic.limit) = ("limit", Some(Limit::Depth));
+    }
+    diagnostic
+}
+
+fn error_json(error: &Error) -> Value {
+    json!({
+        "message": error.message(),
+        "line": error.line(),
+        "column": error.column(),
+        "start": error.span().start,
+        "end": error.span().end,
+        "found": error.found(),
+        "expected": error.expected().collect::<Value>(),
+    })
+}

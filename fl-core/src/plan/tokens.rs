@@ -1,0 +1,67 @@
+//! An input as the interpreters read it, and the error for a bad token in it.
+
+use std::ops::Range;
+
+use fl_runtime::__private::unexpected;
+use fl_runtime::Error;
+
+use crate::grammar::{Grammar, TokenId};
+use crate::lexer::Lexer;
+use crate::{Diagnostic, Diagnostics};
+
+/// Kinds of token are 16 bits wide, and two of them stand for the end and for invalid text.
+const MOST_TOKENS: usize = u16::MAX as usize - 16;
+
+/// The tokens of an input, and then its end or its first invalid text.
+#[derive(Debug)]
+pub(crate) struct Tokens {
+    pub(crate) kinds: Vec<u16>,
+    pub(crate) spans: Vec<Range<usize>>,
+}
+
+impl Tokens {
+    /// Whether every token of the grammar can have a kind. If not, that is reported.
+    pub(crate) fn can_number(grammar: &Grammar, diagnostics: &mut Diagnostics) -> bool {
+        let Some(token) = grammar.tokens.get(MOST_TOKENS) else { return true };
+        let error = Diagnostic::error("too-many-tokens", format!("a grammar can have {MOST_TOKENS} tokens"));
+        diagnostics.push(
+            error.with_label(token.span, "this is one more").with_help("merge literals into a pattern"),
+        );
+        false
+    }
+
+    pub(crate) fn new(grammar: &Grammar, lexer: &Lexer, input: &[u8]) -> Self {
+        let end = grammar.end_of_input().index() as u16;
+        let mut tokens = Tokens { kinds: Vec::new(), spans: Vec::new() };
+        let mut last = (end, input.len()..input.len());
+        for lexeme in lexer.scan(input) {
+            match lexeme.token {
+                Some(token) if grammar.token(token).skip => {}
+                Some(token) => {
+                    tokens.kinds.push(token.index() as u16);
+                    tokens.spans.push(lexeme.span);
+                }
+                None => {
+                    last = (end + 1, lexeme.span);
+                    break;
+                }
+            }
+        }
+        tokens.kinds.push(last.0);
+        tokens.spans.push(last.1);
+        tokens
+    }
+
+    /// The error for the token at index `at`, where one of `expected` had to come.
+    pub(crate) fn unexpected(
+        &self,
+        grammar: &Grammar,
+        input: &[u8],
+        at: usize,
+        expected: impl Iterator<Item = TokenId>,
+    ) -> Error {
+        let expected = expected.map(|token| grammar.describe(token).into()).collect();
+        let end = grammar.end_of_input().index() as u16;
+        unexpected(input, end, (self.kinds[at], self.spans[at].clone()), expected)
+    }
+}

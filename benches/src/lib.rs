@@ -7,6 +7,7 @@ pub mod expr;
 pub mod inputs;
 pub mod json;
 pub mod lex;
+pub mod precedence;
 pub mod report;
 pub mod scan;
 pub mod suite;

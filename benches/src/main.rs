@@ -14,6 +14,7 @@ const USAGE: &str = "\
 usage: fl-benches check [OPTIONS]               show that all peers give the same tokens, trees and values
        fl-benches bench [OPTIONS] [FILTER...]   measure the cases whose /workload/input/peer/ holds a FILTER
        fl-benches once [OPTIONS] CASE           measure one workload/input/peer in this process, for a profiler
+       fl-benches precedence [OPTIONS] FL       time `show functions` of the program FL beside Bison
 
 options: --data FOLDER   use its .json and .c files in place of generated ones
          --rounds N      measure each case N times (7)
@@ -23,7 +24,8 @@ options: --data FOLDER   use its .json and .c files in place of generated ones
 /// How long one child measures.
 const BUDGET: Duration = Duration::from_millis(40);
 /// Stops glibc from returning the heap after every drop, which alone can halve the speed of building trees.
-const KEEP_HEAP: [(&str, &str); 2] = [("MALLOC_TRIM_THRESHOLD_", "4000000000"), ("MALLOC_MMAP_THRESHOLD_", "33554432")];
+const KEEP_HEAP: [(&str, &str); 2] =
+    [("MALLOC_TRIM_THRESHOLD_", "4000000000"), ("MALLOC_MMAP_THRESHOLD_", "33554432")];
 
 struct Options {
     data: Option<PathBuf>,
@@ -57,9 +59,11 @@ fn run() -> Result<(), String> {
             check::json_edge_cases()?;
         }
         ("bench", _) => print!("{}", report::tables(&bench(&inputs, &options)?)),
+        ("precedence", [fl]) => print!("{}", fl_benches::precedence::table(Path::new(fl), options.rounds)?),
         ("once", [name]) => {
             let cases = suite::cases(&inputs);
-            let case = cases.iter().find(|case| case.name() == *name).ok_or_else(|| format!("no case {name}"))?;
+            let case =
+                cases.iter().find(|case| case.name() == *name).ok_or_else(|| format!("no case {name}"))?;
             println!("{}", case.speed(&case.input.load(options.scale)?, BUDGET)?);
         }
         // For `--also`: the cases that this build's features change, each with a suffix for its row.
@@ -100,8 +104,11 @@ fn bench(inputs: &[Input], options: &Options) -> Result<Vec<Measurement>, String
     let (mut runs, mut measurements) = (Vec::new(), Vec::new());
     for case in suite::cases(inputs) {
         let name = case.name();
-        if options.operands.is_empty() || options.operands.iter().any(|filter| format!("/{name}/").contains(filter)) {
-            let suffix_in = |list| str::lines(list).find_map(|line| line.strip_prefix(&name)?.strip_prefix('\t'));
+        if options.operands.is_empty()
+            || options.operands.iter().any(|filter| format!("/{name}/").contains(filter))
+        {
+            let suffix_in =
+                |list| str::lines(list).find_map(|line| line.strip_prefix(&name)?.strip_prefix('\t'));
             let others = variants.iter().filter_map(|(exe, list)| Some((*exe, suffix_in(list)?)));
             for (exe, suffix) in [(&this, "")].into_iter().chain(others) {
                 let (input, peer) = (case.input.name.clone(), format!("{}{suffix}", case.peer));

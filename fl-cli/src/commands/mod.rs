@@ -1,6 +1,7 @@
 //! The commands, one to a file. A new one needs its file and three lines here.
 
 mod check;
+mod convert;
 mod generate;
 mod lex;
 mod parse;
@@ -18,6 +19,7 @@ pub(crate) enum Command {
     Lex(lex::Lex),
     Parse(parse::Parse),
     Gen(generate::Gen),
+    Convert(convert::Convert),
 }
 
 impl Command {
@@ -28,6 +30,7 @@ impl Command {
             Command::Lex(command) => command.run(cx),
             Command::Parse(command) => command.run(cx),
             Command::Gen(command) => command.run(cx),
+            Command::Convert(command) => command.run(cx),
         }
     }
 }

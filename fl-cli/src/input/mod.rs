@@ -4,9 +4,11 @@ mod decode;
 mod kind;
 mod operand;
 mod origin;
+mod relations;
 mod subject;
 mod textbook;
 
 pub(crate) use kind::ReadOptions;
 pub(crate) use operand::{Content, Operand};
+pub(crate) use relations::read_relations;
 pub(crate) use subject::{Subject, SubjectArgs};

@@ -52,7 +52,7 @@ impl Operand {
         if let Some(content) = self.content.get() {
             return Ok(content);
         }
-        let text = self.text(cx)?;
+        let text = text(&self.path, cx)?;
         let kind = cx.reading.from.or_else(|| Kind::of_path(&self.path));
         let kind = kind.unwrap_or_else(|| Kind::of_text(&text));
         let file = cx.sources.add(self.name(), text);
@@ -102,14 +102,15 @@ impl Operand {
             Content::Textbook(_) => Ok(cx.limits.clone()),
         }
     }
+}
 
-    fn text(&self, cx: &mut Context) -> Result<String, Failure> {
-        let (name, limits) = (self.name(), cx.limits.clone());
-        let check = |size| {
-            let too_large = |exceeded| Failure::TooLarge { name: name.clone(), exceeded };
-            limits.check(Limit::FileSize, size).map_err(too_large)
-        };
-        let bytes = Origin::new(&self.path).read(cx, limits.get(Limit::FileSize), check)?;
-        decode::operand_text(&name, &bytes)
-    }
+/// The decoded text of a file, or of standard input for `-`.
+pub(super) fn text(path: &Path, cx: &mut Context) -> Result<String, Failure> {
+    let (name, limits) = (Origin::new(path).name(), cx.limits.clone());
+    let check = |size| {
+        let too_large = |exceeded| Failure::TooLarge { name: name.clone(), exceeded };
+        limits.check(Limit::FileSize, size).map_err(too_large)
+    };
+    let bytes = Origin::new(path).read(cx, limits.get(Limit::FileSize), check)?;
+    decode::operand_text(&name, &bytes)
 }

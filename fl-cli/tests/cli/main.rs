@@ -6,5 +6,6 @@ mod docs;
 mod generate;
 mod lex;
 mod parse;
+mod precedence;
 mod show;
 mod support;

@@ -52,20 +52,29 @@ pub(super) fn helper_for(bnf: &mut Bnf, lhs: NonterminalId, part: &[Symbol]) -> 
 struct Splitter {
     bnf: Bnf,
     helpers: FxHashMap<Vec<Symbol>, NonterminalId>,
+    /// The rules of the new nonterminals, which come last.
+    added: Vec<(NonterminalId, Vec<Symbol>, Span)>,
 }
 
 impl Splitter {
     fn new(bnf: &Bnf) -> Self {
-        Self { bnf: bnf.without_productions(), helpers: FxHashMap::default() }
+        Self { bnf: bnf.without_productions(), helpers: FxHashMap::default(), added: Vec::new() }
     }
 
     fn name(&mut self, lhs: NonterminalId, part: Vec<Symbol>, span: Span) -> Symbol {
         let helper = self.helpers.entry(part).or_insert_with_key(|part| {
             let helper = helper_for(&mut self.bnf, lhs, part);
-            self.bnf.add_production(helper, part.clone(), span);
+            self.added.push((helper, part.clone(), span));
             helper
         });
         (*helper).into()
+    }
+
+    fn finish(mut self) -> Bnf {
+        for (helper, part, span) in self.added {
+            self.bnf.add_production(helper, part, span);
+        }
+        self.bnf
     }
 }
 
@@ -110,7 +119,7 @@ fn split_prefixes(bnf: &Bnf, relations: &Relations) -> Bnf {
         }
         splitter.bnf.add_production(rule.lhs, rhs, rule.span);
     }
-    splitter.bnf
+    splitter.finish()
 }
 
 fn split_suffixes(bnf: &Bnf, relations: &Relations, wrap: bool) -> Bnf {
@@ -127,7 +136,7 @@ fn split_suffixes(bnf: &Bnf, relations: &Relations, wrap: bool) -> Bnf {
         }
         splitter.bnf.add_production(rule.lhs, rhs, rule.span);
     }
-    splitter.bnf
+    splitter.finish()
 }
 
 /// Makes `A -> N` of `A -> γ` where `N -> γ` is the rule of a nonterminal after the first `authors`.

@@ -1,9 +1,12 @@
 //! `fl show`: the views, one to a file. A new one needs its file and three lines here.
 
+mod functions;
 mod lexer;
 mod ll_table;
 mod lookahead;
 mod lr;
+mod precedence;
+mod relation_tables;
 mod sets;
 
 use crate::context::Context;
@@ -20,6 +23,8 @@ pub(crate) enum View {
     Follow(sets::Sets),
     LlTable(ll_table::LlTableView),
     Lr(lr::LrView),
+    Precedence(precedence::PrecedenceView),
+    Functions(functions::FunctionsView),
     Lexer(lexer::LexerView),
 }
 
@@ -30,6 +35,8 @@ impl View {
             View::Follow(view) => view.follow(cx),
             View::LlTable(view) => view.run(cx),
             View::Lr(view) => view.run(cx),
+            View::Precedence(view) => view.run(cx),
+            View::Functions(view) => view.run(cx),
             View::Lexer(view) => view.run(cx),
         }
     }

@@ -11,13 +11,19 @@ mod parsers;
 #[allow(dead_code, unreachable_pub)]
 #[path = "src/random.rs"]
 mod random;
+#[allow(unreachable_pub)]
+#[path = "src/random_precedence.rs"]
+mod random_precedence;
 #[allow(dead_code, unreachable_pub)]
 #[path = "src/rng.rs"]
 mod rng;
+#[path = "build/shift_reduce.rs"]
+mod shift_reduce;
 
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
     fixtures::write(&out);
     lexers::write(&out);
     parsers::write(&out);
+    shift_reduce::write(&out);
 }

@@ -3,7 +3,7 @@
 //! An outline is a parse tree without its literals: `R0(42 R1())`. The actions of a random grammar
 //! build it from their values, and [`outline`] reads it off the interpreter's tree.
 
-use fl_core::grammar::Grammar;
+use fl_core::grammar::{Grammar, Method};
 use fl_core::tree::{Node, NodeKind};
 
 /// The compiled parser of [`random::grammar(seed, actions)`](crate::random::grammar).
@@ -17,6 +17,7 @@ pub struct Compiled {
 }
 
 include!(concat!(env!("OUT_DIR"), "/random.rs"));
+include!(concat!(env!("OUT_DIR"), "/shift_reduce.rs"));
 
 /// The outline of a node of the interpreter's tree.
 pub fn outline(grammar: &Grammar, node: Node<'_>, input: &str) -> String {

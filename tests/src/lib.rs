@@ -5,6 +5,7 @@ pub mod compiled;
 pub mod markdown;
 pub mod oracle;
 pub mod random;
+pub mod random_precedence;
 pub mod rng;
 pub mod scratch;
 

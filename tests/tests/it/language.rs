@@ -16,13 +16,13 @@ use fl_tests::{oracle, random};
 const LONGEST: usize = 40;
 
 /// An input, and the error that it must give.
-struct Case {
-    input: String,
-    error: Option<Fault>,
+pub(crate) struct Case {
+    pub(crate) input: String,
+    pub(crate) error: Option<Fault>,
 }
 
 #[derive(Debug, PartialEq)]
-struct Fault {
+pub(crate) struct Fault {
     kind: ErrorKind,
     span: std::ops::Range<usize>,
     expected: Vec<String>,
@@ -46,7 +46,7 @@ fn text(grammar: &Grammar, token: TokenId) -> &str {
 }
 
 /// Cases at `budget` starts of sentences: the shortest ones, then ever longer ones at random.
-fn cases(grammar: &Grammar, budget: usize, rng: &mut Rng) -> Vec<Case> {
+pub(crate) fn cases(grammar: &Grammar, budget: usize, rng: &mut Rng) -> Vec<Case> {
     let entry = grammar.entries[0];
     let tokens = (0..grammar.tokens.len()).map(TokenId::new);
     let tokens: Vec<TokenId> = tokens.filter(|&token| !grammar.token(token).skip).collect();
@@ -85,7 +85,7 @@ fn cases(grammar: &Grammar, budget: usize, rng: &mut Rng) -> Vec<Case> {
     cases
 }
 
-fn interpret(plan: &Plan, input: &str) -> Result<String, Error> {
+pub(crate) fn interpret(plan: &Plan, input: &str) -> Result<String, Error> {
     let tree = plan.parse(plan.grammar().entries[0], input.as_bytes())?;
     Ok(outline(plan.grammar(), tree.root(), input))
 }

@@ -9,6 +9,7 @@ mod lexer_plan;
 mod ll_definition;
 mod parsing;
 mod reader;
+mod shift_reduce;
 mod user_crates;
 
 // `grammars/json.fl` imports `crate::Value`.

@@ -9,3 +9,4 @@ mod parse;
 mod precedence;
 mod show;
 mod support;
+mod textbook;

@@ -35,8 +35,7 @@ pub(super) fn only_empty_string() -> LookaheadSet {
 impl Bnf {
     /// FIRST_k. [`Limit::SetSize`] bounds the strings of all the sets together.
     pub fn first_sets(&self, k: usize, limits: &Limits) -> Result<FirstSets, LimitExceeded> {
-        let sets = vec![LookaheadSet::new(); self.nonterminals().len()];
-        let mut first = FirstSets { k, sets, limits: limits.clone() };
+        let mut first = FirstSets::empty(self, k, limits);
         let occurrences = self.occurrences();
         let mut pending: VecDeque<_> = (0..self.productions().len()).rev().map(ProductionId::new).collect();
         let mut is_pending = vec![true; pending.len()];
@@ -88,6 +87,15 @@ impl Bnf {
 }
 
 impl FirstSets {
+    /// Where the fixed point begins.
+    pub(super) fn empty(bnf: &Bnf, k: usize, limits: &Limits) -> Self {
+        Self { k, sets: vec![LookaheadSet::new(); bnf.nonterminals().len()], limits: limits.clone() }
+    }
+
+    pub(super) fn extend(&mut self, nonterminal: NonterminalId, strings: &LookaheadSet) {
+        self.sets[nonterminal.index()].extend(strings.iter().cloned());
+    }
+
     /// The length that strings are cut to.
     pub fn k(&self) -> usize {
         self.k

@@ -21,6 +21,7 @@ mod first_follow;
 mod ll_table;
 mod model;
 mod recursion;
+mod rounds;
 mod shortest;
 mod useful;
 
@@ -30,4 +31,5 @@ pub use first_follow::{FirstSets, FollowSets, LookaheadSet};
 pub use ll_table::{LlRow, LlTable};
 pub use model::{Bnf, NonterminalId, NonterminalSet, Production, ProductionId, Symbol, TerminalId};
 pub use recursion::Recursion;
+pub use rounds::Gain;
 pub use shortest::ShortestSentences;

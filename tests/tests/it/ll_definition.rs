@@ -361,7 +361,7 @@ fn lowering_names_helpers_after_their_rule_and_keeps_clashing_names_apart() {
     let expected = r#"Start -> A | A_list
 A -> A_list2 A_opt x A_tail
 A_list -> y A_list_tail
-A_list2 -> "A" A_list2 | ε
+A_list2 -> "\"A\"" A_list2 | ε
 A_opt -> A_group | ε
 A_group -> "|" | x
 A_list3 -> x A_tail | ε

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use fl_core::bnf::{Bnf, LlRow, LlTable, ProductionId, Symbol};
+use fl_core::Limits;
+use fl_core::bnf::{Bnf, LlRow, LlTable, LookaheadSet, ProductionId, Symbol};
 use serde_json::{Value, json};
 
 use super::lookahead::{LookaheadArgs, string_json, strings_json, strings_text};
+use super::rounds::{Rounds, SetKind};
 use crate::context::Context;
 use crate::failure::{Failure, Status};
 use crate::output::words::count;
@@ -37,7 +39,8 @@ impl LlTableView {
                 (table, canonical) = (other, true);
             }
         }
-        let shown = Shown { bnf: &bnf, table: &table, canonical };
+        let working = cx.steps.then(|| Working::new(&bnf, k, canonical, &limits)).transpose()?;
+        let shown = Shown { bnf: &bnf, table: &table, canonical, working };
         Ok(cx.answer(Status::Yes, || shown.json(), || shown.document()))
     }
 }
@@ -47,10 +50,31 @@ fn rules_in_conflict(table: &LlTable) -> usize {
     rules.collect::<std::collections::BTreeSet<_>>().len()
 }
 
+/// What the cells are made from.
+struct Working<'a> {
+    first: Rounds<'a>,
+    /// A canonical table does not use FOLLOW.
+    follow: Option<Rounds<'a>>,
+    /// FIRST_k of the right side of each production.
+    starts: Vec<LookaheadSet>,
+}
+
+impl<'a> Working<'a> {
+    fn new(bnf: &'a Bnf, k: usize, canonical: bool, limits: &Limits) -> Result<Self, Failure> {
+        let first = bnf.first_sets(k, limits)?;
+        Ok(Self {
+            first: Rounds::new(bnf, SetKind::First, k, limits)?,
+            follow: (!canonical).then(|| Rounds::new(bnf, SetKind::Follow, k, limits)).transpose()?,
+            starts: bnf.productions().iter().map(|it| first.of_string(&it.rhs)).collect::<Result<_, _>>()?,
+        })
+    }
+}
+
 struct Shown<'a> {
     bnf: &'a Bnf,
     table: &'a LlTable,
     canonical: bool,
+    working: Option<Working<'a>>,
 }
 
 impl Shown<'_> {
@@ -72,11 +96,43 @@ impl Shown<'_> {
                 "callees": callees.collect::<Value>(),
             })
         });
-        grammar_json(self.bnf)
+        let object = grammar_json(self.bnf)
             .with("k", self.table.k)
             .with("kind", self.kind())
             .with("conflicts", self.table.conflicts().count())
-            .with_list("rows", rows)
+            .with_list("rows", rows);
+        let Some(Working { first, follow, starts }) = &self.working else { return object };
+        let starts: Value = starts.iter().map(|set| strings_json(self.bnf, set)).collect();
+        let follow = follow.as_ref().map(Rounds::json);
+        object.with("steps", json!({ "first": first.json(), "follow": follow, "starts": starts }))
+    }
+
+    /// The fixed points, and then the cells that each production goes into.
+    fn working(&self) -> Document {
+        let Some(Working { first, follow, starts }) = &self.working else { return Document::new() };
+        let k = self.table.k;
+        let mut table = Table::new(["Row", "Right side", "Begins with", "Followed by", "Goes under"]);
+        for (index, row) in self.table.rows.iter().enumerate() {
+            for &id in self.bnf.productions_of(row.nonterminal) {
+                let cells = row.cells.iter().filter(|(_, productions)| productions.contains(&id));
+                let needs_follow = starts[id.index()].iter().any(|string| string.len() < k);
+                table.row([
+                    self.row_name(index),
+                    self.expansion(row, id),
+                    strings_text(self.bnf, &starts[id.index()], 0),
+                    if needs_follow {
+                        strings_text(self.bnf, &row.follow, k)
+                    } else {
+                        "(not needed)".to_owned()
+                    },
+                    strings_text(self.bnf, cells.map(|(lookahead, _)| lookahead), k),
+                ]);
+            }
+        }
+        let rounds = follow.iter().fold(first.add_to(Document::new()), |document, it| it.add_to(document));
+        let heading =
+            format!("Cells: how a right side begins, filled up to {} by what follows", count(k, "token"));
+        rounds.heading(heading).table(table)
     }
 
     fn document(&self) -> Document {
@@ -94,7 +150,7 @@ impl Shown<'_> {
                 Text::new(format!("The {} LL({k}) table has {conflicts}.", self.kind()), Tone::Bad)
             }
         };
-        let document = if self.canonical { Document::new().table(contexts) } else { Document::new() };
+        let document = if self.canonical { self.working().table(contexts) } else { self.working() };
         document.table(entries).paragraph(verdict)
     }
 

@@ -7,6 +7,7 @@ mod lookahead;
 mod lr;
 mod precedence;
 mod relation_tables;
+mod rounds;
 mod sets;
 
 use crate::context::Context;

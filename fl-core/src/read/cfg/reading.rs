@@ -90,7 +90,10 @@ impl Reading {
             return false;
         }
         if !self.spaced {
-            return (names > 0 && !is_wordlike(word))
+            // `asb` would pass for a word, were `s` not a nonterminal.
+            let is_sample =
+                parts.iter().all(|part| self.names.contains(part) || matches!(*part, "a" | "b" | "c"));
+            return (names > 0 && (is_sample || !is_wordlike(word)))
                 || (!is_capital(word) && word.contains(char::is_uppercase));
         }
         // Among spaces, `TRUE` and `Then` are words even where `T` is a nonterminal.

@@ -85,7 +85,7 @@ fn symbols_are_split_as_they_were_meant() {
         ("A1 -> a A1", "A1 -> a A1"),
         ("A_{1} -> aA_1b | aA_{1}", "A_1 -> a A_1 b / A_1 -> a A_1"),
         ("S -> 0S1 | 01", "S -> 0 S 1 / S -> 0 1"),
-        ("s -> asb | c", "s -> a s b / s -> c"),
+        ("s -> asb | c", "s -> a s b / s -> c / !ambiguous-reading"),
         ("S -> NP VP\nNP -> sue\nVP -> runs", "S -> NP VP / NP -> sue / VP -> runs"),
         ("expr-list -> id , expr-list | id", "expr-list -> id , expr-list / expr-list -> id"),
         ("<a list> ::= x ',' <a list> | '|'", "<a list> -> x , <a list> / <a list> -> \"|\""),

@@ -205,10 +205,10 @@ fn read(text: &str) -> Result<Table, Fault> {
     if matches!(separator, Some('|' | '│')) {
         // Bars may frame the table, or only set off the names of the rows.
         if rows.iter().all(|cells| cells[0].text.is_empty()) {
-            rows.iter_mut().for_each(|cells| drop(cells.remove(0)));
+            rows.iter_mut().for_each(|cells| _ = cells.remove(0));
         }
         if rows.iter().all(|cells| cells.len() > 1 && cells[cells.len() - 1].text.is_empty()) {
-            rows.iter_mut().for_each(|cells| drop(cells.pop()));
+            rows.iter_mut().for_each(|cells| _ = cells.pop());
         }
         if rows.iter().all(|cells| cells.len() == 2) {
             let words = lines.iter().map(|&(offset, line)| cells(offset, line, None));

@@ -289,7 +289,7 @@ fn warshall_and_products_agree_with_search_across_word_boundaries() {
 
 fn assert_forbids(cycle: &Cycle<usize>, matrix: &Matrix) {
     let links = &cycle.links;
-    assert!(links.len() % 2 == 0 && links.iter().any(|link| link.sign != Signs::EQUAL));
+    assert!(links.len().is_multiple_of(2) && links.iter().any(|link| link.sign != Signs::EQUAL));
     for (index, link) in links.iter().enumerate() {
         let next = links[(index + 1) % links.len()];
         assert!(matrix.get(link.left, link.right).contains(link.sign));

@@ -1,7 +1,7 @@
 //! Generates the parsers of fl and of the peers that are switched on.
 
 fn main() {
-    for name in ["expr", "json", "json_tokens", "c_tokens"] {
+    for name in ["expr", "expr_precedence", "json", "json_tokens", "c_tokens"] {
         fl_gen::build(format!("grammars/{name}.fl"));
     }
     #[cfg(feature = "lalrpop")]

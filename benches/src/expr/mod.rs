@@ -11,10 +11,15 @@ mod operators {
     include!(concat!(env!("OUT_DIR"), "/expr.rs"));
 }
 
+mod shift_reduce {
+    include!(concat!(env!("OUT_DIR"), "/expr_precedence.rs"));
+}
+
 pub type Peer = fn(&str) -> Option<i64>;
 
 pub const PEERS: &[(&str, Peer)] = &[
     ("fl", |text| operators::parse_program(text).ok()),
+    ("fl-shift-reduce", |text| shift_reduce::parse_program(text).ok()),
     ("hand-pratt", hand::eval),
     ("logos+pratt", logos_pratt::eval),
     #[cfg(feature = "lalrpop")]

@@ -1,0 +1,1 @@
+//! Tests of derived lexers and parsers, in one binary.

@@ -15,6 +15,8 @@ mod emit;
 mod error;
 mod files;
 mod render;
+#[cfg(feature = "typed")]
+mod typed;
 
 pub use builder::{Builder, Generated, build};
 pub use error::{Error, Report};
@@ -27,6 +29,8 @@ pub mod __private {
     pub use crate::builder::compile;
     pub use crate::emit::Target;
     pub use crate::files::{read_text, write_if_changed};
+    #[cfg(feature = "typed")]
+    pub use crate::typed::*;
 
     /// The source of a module that parses by `plan`, or `None` if that added errors to `diagnostics`.
     pub fn module_source(

@@ -8,16 +8,18 @@ mod lexing;
 mod lr;
 mod machine;
 mod parsing;
+mod typed;
 
 pub use error::{Error, ErrorKind};
 pub use lexing::api::*;
+pub use typed::{Parse, Spanned};
 
 /// What generated code calls. It changes with the generator and is not for people.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::error::{line_column, syntax_error};
     pub use crate::lexing::support::*;
-    pub use crate::parsing::{ActionError, Guard, nesting_error, new_list, unexpected};
+    pub use crate::parsing::{ActionError, Guard, nesting_error, new_list, span, unexpected};
     pub use alloc::vec::Vec;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u16, usize};

@@ -75,7 +75,7 @@ impl Guard {
     #[cold]
     pub fn too_long<T>(&mut self, offset: usize, max_chain: usize) -> Option<T> {
         let message = alloc::format!(
-            "the tree is deeper than the limit of {max_chain} chained operators; `#![max_chain(N)]` in the grammar raises it"
+            "the tree is deeper than the limit of {max_chain} levels; `#![max_chain(N)]` in the grammar raises it"
         );
         self.failure = Some((ErrorKind::TooDeep, offset..offset, message));
         None
@@ -84,7 +84,7 @@ impl Guard {
     /// Fails with the error of the action for the text at `span`.
     #[cold]
     pub fn reject<T>(&mut self, span: Range<usize>, error: &dyn Display) -> Option<T> {
-        self.failure = Some((ErrorKind::Action, span.start.min(span.end)..span.end, error.to_string()));
+        self.failure = Some((ErrorKind::Action, span, error.to_string()));
         None
     }
 
@@ -224,4 +224,10 @@ impl<E: Display> From<E> for ActionError {
 #[inline]
 pub fn new_list<T>() -> Vec<T> {
     Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 })
+}
+
+/// The bytes of a match, given where its first token would start and where the last token read ends.
+#[inline]
+pub fn span(start: usize, end: usize) -> Range<usize> {
+    start.min(end)..end
 }

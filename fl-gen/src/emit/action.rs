@@ -17,6 +17,13 @@ pub(super) enum Wanted<'a> {
     Rule(&'a Rule),
 }
 
+/// Expressions for what an item matched. One that nothing needs may be empty.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Matched {
+    pub(super) value: String,
+    pub(super) span: String,
+}
+
 /// The type of a rule's value.
 pub(super) fn type_of(rule: &Rule) -> Code {
     rule.ty.clone().unwrap_or_else(|| Code::new("()", rule.name.span))
@@ -49,19 +56,26 @@ impl Actions<'_> {
         }
     }
 
-    /// Whether the alternative's value needs to know which bytes it matched.
+    /// Whether the alternative's value needs to know which bytes it or its items matched.
     pub(super) fn needs_span(alternative: &Alternative) -> bool {
-        alternative.action.as_ref().is_some_and(|action| action.fallible)
+        alternative.action.as_ref().is_some_and(|it| it.fallible || !it.code.span_requests().is_empty())
     }
 
-    /// Ends a block with the value of an alternative; that of a rule goes in `Some`. `values` names the
-    /// items' values, and `span` is an expression for the bytes matched.
+    /// For each item, whether the action asks for its span.
+    pub(super) fn spanned_items(alternative: &Alternative) -> Vec<bool> {
+        let requests = alternative.action.as_ref().map(|it| it.code.span_requests()).unwrap_or_default();
+        let labels = alternative.items.iter().map(|item| item.label.as_ref());
+        labels.map(|label| label.is_some_and(|label| requests.contains(&&*label.text))).collect()
+    }
+
+    /// Ends a block with the value of an alternative; that of a rule goes in `Some`. `span` is an
+    /// expression for the bytes matched.
     pub(super) fn value(
         &self,
         w: &mut Writer,
         alternative: &Alternative,
         wanted: Wanted<'_>,
-        values: &[String],
+        items: &[Matched],
         span: &str,
     ) {
         let (open, close) = match wanted {
@@ -70,8 +84,8 @@ impl Actions<'_> {
             Wanted::Rule(_) => ("__rt::Some(", ")"),
         };
         let Some(action) = &alternative.action else {
-            let needed = values.iter().zip(self.needs(alternative, wanted)).filter(|it| it.1);
-            let needed: Vec<&str> = needed.map(|it| it.0.as_str()).collect();
+            let needed = items.iter().zip(self.needs(alternative, wanted)).filter(|it| it.1);
+            let needed: Vec<&str> = needed.map(|it| it.0.value.as_str()).collect();
             let value =
                 if let [only] = needed[..] { only.to_string() } else { format!("({})", needed.join(", ")) };
             match wanted {
@@ -83,10 +97,19 @@ impl Actions<'_> {
             }
             return;
         };
-        for (item, value) in alternative.items.iter().zip(values) {
-            if let Some(label) = &item.label {
-                put!(w, "let mut {} = {value};", raw(&label.text));
-            }
+        let mut spans = String::new();
+        for ((item, matched), spanned) in
+            alternative.items.iter().zip(items).zip(Self::spanned_items(alternative))
+        {
+            let Some(label) = item.label.as_ref().map(|label| raw(&label.text)) else { continue };
+            put!(w, "let mut {label} = {};", matched.value);
+            spans.extend(spanned.then(|| format!(" ({label}) => {{ {} }};", matched.span)));
+        }
+        if !action.code.span_requests().is_empty() {
+            put!(
+                w,
+                "let __whole = {span};\nmacro_rules! span {{ () => {{ __whole.start..__whole.end }};{spans} }}"
+            );
         }
         let ty =
             if let Wanted::Rule(rule) = wanted { self.on_one_line(&type_of(rule)) } else { "_".to_string() };

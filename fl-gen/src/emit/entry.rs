@@ -11,7 +11,14 @@ use super::writer::{Writer, put};
 use super::{ALLOW, Target, action};
 
 /// The function's name for each entry point.
-pub(super) fn names(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Vec<String>> {
+pub(super) fn names(
+    grammar: &Grammar,
+    target: &Target,
+    diagnostics: &mut Diagnostics,
+) -> Option<Vec<String>> {
+    if *target == Target::Parse {
+        return Some(vec!["parse".to_string(); grammar.entries.len()]);
+    }
     let mut owners = BTreeMap::new();
     let mut names = Vec::new();
     for rule in grammar.entries.iter().map(|&rule| &grammar.rule(rule).name) {
@@ -45,6 +52,13 @@ pub(super) fn emit(
     }
     for (index, (&id, name)) in grammar.entries.iter().zip(names).enumerate() {
         let rule = grammar.rule(id);
+        if *target == Target::Parse {
+            actions.quote(w, &action::type_of(rule), "impl<'input> ::fl_runtime::Parse<'input> for ", "");
+            put!(w, "{{\nfn {name}(input: &'input __rt::str) -> __rt::Result<Self, ::fl_runtime::Error> {{");
+            body(w, index);
+            w.line("}\n}\n");
+            continue;
+        }
         put!(w, "/// Parses all of `input` as `{}`.\n///", rule.name.text);
         for line in rule.doc.lines().chain((!rule.doc.is_empty()).then_some("")) {
             w.verbatim(&format!("#[doc = {:?}]", format!(" {line}")));
@@ -59,7 +73,7 @@ pub(super) fn emit(
         body(w, index);
         w.line("}\n");
     }
-    if *target != Target::Module {
+    if let Target::Impl { .. } = target {
         w.line("}\n");
     }
 }

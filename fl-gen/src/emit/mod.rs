@@ -36,6 +36,8 @@ pub enum Target {
         /// The name of the type.
         self_type: String,
     },
+    /// They implement `fl_runtime::Parse` for the types of the entry points, and nothing else is visible.
+    Parse,
 }
 
 /// The source of the parser, or `None` if that added errors to `diagnostics`.
@@ -46,7 +48,7 @@ pub(crate) fn module(
     diagnostics: &mut Diagnostics,
 ) -> Option<String> {
     let grammar = plan.grammar();
-    let entries = entry::names(grammar, diagnostics)?;
+    let entries = entry::names(grammar, target, diagnostics)?;
     let actions = Actions { grammar, sources, in_macro: *target != Target::Module };
     let mut w = Writer::default();
     if let Some(file) = sources.files().first() {

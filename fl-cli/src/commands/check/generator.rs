@@ -1,6 +1,6 @@
 //! Whether the generator accepts the grammar, and which of its decisions take more than one token.
 
-use fl_core::grammar::Grammar;
+use fl_core::grammar::{Grammar, Method};
 use fl_core::plan::{Decision, Plan};
 use serde_json::{Value, json};
 
@@ -23,7 +23,11 @@ pub(super) fn check(cx: &mut Context, grammar: Grammar, findings: &mut Findings)
     };
 
     let k = plan.decisions().iter().map(|decision| decision.k).max().unwrap_or(1);
-    let answer = format!("accepted: {}, k = {k}", count(plan.decisions().len(), "decision"));
+    let answer = match plan.grammar().method {
+        Method::Precedence => "accepted: shift-reduce, by the precedence matrix".to_owned(),
+        Method::Functions => "accepted: shift-reduce, by precedence functions".to_owned(),
+        _ => format!("accepted: {}, k = {k}", count(plan.decisions().len(), "decision")),
+    };
     findings.verdict("Generator", Some(true), answer);
     let notable = plan.decisions().iter().filter(|it| it.k > 1 || it.needs_context || it.settled);
     let notable: Vec<&Decision> = notable.collect();

@@ -16,6 +16,19 @@ impl Code {
             && self.lexemes().iter().any(|lexeme| &self.text[lexeme.span.range()] == token)
     }
 
+    /// What each `span!(...)` asks for: a label, or with none the empty string.
+    #[doc(hidden)]
+    pub fn span_requests(&self) -> Vec<&str> {
+        let lexemes = if self.text.contains("span") { self.lexemes() } else { Vec::new() };
+        let words: Vec<&str> = lexemes.iter().map(|lexeme| &self.text[lexeme.span.range()]).collect();
+        let request = |at: usize| match words[at..] {
+            ["span", "!", "(", ")", ..] => Some(""),
+            ["span", "!", "(", label, ")", ..] => Some(label.trim_start_matches("r#")),
+            _ => None,
+        };
+        (0..words.len()).filter_map(request).collect()
+    }
+
     /// The lines with their offsets. A line break inside a string does not end one.
     #[doc(hidden)]
     pub fn lines(&self) -> Vec<(usize, &str)> {

@@ -8,7 +8,7 @@ use super::Parser;
 use super::decision::{Switch, by_context};
 use super::inline::stands_alone;
 use crate::emit::INLINE;
-use crate::emit::action::{Actions, Wanted, type_of};
+use crate::emit::action::{Actions, Matched, Wanted, type_of};
 use crate::emit::writer::{Writer, put};
 
 pub(super) fn emit(w: &mut Writer, parser: &Parser<'_>, id: RuleId) {
@@ -22,8 +22,8 @@ pub(super) fn emit(w: &mut Writer, parser: &Parser<'_>, id: RuleId) {
 struct Place<'a> {
     alternatives: &'a [Alternative],
     wanted: Wanted<'a>,
-    /// The variables for the items so far; empty strings for those that nothing needs.
-    values: Vec<String>,
+    /// The items so far.
+    values: Vec<Matched>,
     /// The variable that holds the offset at which the alternatives begin.
     start: Option<String>,
 }
@@ -92,10 +92,11 @@ impl<'a, 'w> Function<'a, 'w> {
     /// Ends the open function with an alternative whose first item is `__left` and began at `__start`.
     pub(super) fn continue_from_left(&mut self, arm: &'a Body, known: Option<TokenId>) {
         self.known = known;
-        self.body(
-            arm,
-            Place { values: vec!["__left".into()], start: Some("__start".into()), ..self.beginning() },
-        );
+        if self.parser.tracks_end {
+            self.w.line("let __left_end = __p.end;");
+        }
+        let left = Matched { value: "__left".into(), span: "__rt::span(__start, __left_end)".into() };
+        self.body(arm, Place { values: vec![left], start: Some("__start".into()), ..self.beginning() });
         self.w.line("}");
     }
 
@@ -117,16 +118,26 @@ impl<'a, 'w> Function<'a, 'w> {
         let needs: Vec<Vec<bool>> =
             here().map(|alternative| actions.needs(alternative, place.wanted)).collect();
         let Some(alternative) = here().next() else { return self.w.line("return __rt::None;") };
+        let spanned: Vec<Vec<bool>> = here().map(Actions::spanned_items).collect();
         for step in &body.steps {
             let index = place.values.len();
+            let edges =
+                spanned.iter().any(|spanned| spanned[index]).then(|| (self.variable(), self.variable()));
+            if let Some((start, _)) = &edges {
+                put!(self.w, "let {start} = __p.cursor.start;");
+            }
             let value =
                 self.step(step, &alternative.items[index].expr, needs.iter().any(|needs| needs[index]));
-            place.values.push(value);
+            let span = edges.map(|(start, end)| {
+                put!(self.w, "let {end} = __p.end;");
+                format!("__rt::span({start}, {end})")
+            });
+            place.values.push(Matched { value, span: span.unwrap_or_default() });
         }
         match &body.choice {
             Some((decision, arms)) => self.choice(*decision, arms, &place),
             None => {
-                let span = format!("{}..__p.end", place.start.as_deref().unwrap_or("0"));
+                let span = format!("__rt::span({}, __p.end)", place.start.as_deref().unwrap_or("0"));
                 actions.value(self.w, alternative, place.wanted, &place.values, &span);
             }
         }

@@ -6,11 +6,11 @@
 
 use fl_core::Limit;
 use fl_core::bnf::{NonterminalId, Production, ProductionId, Symbol};
-use fl_core::grammar::{Alternative, Count, Expr, ExprKind, Repeat};
+use fl_core::grammar::{Alternative, Count, Expr, ExprKind, Item, Repeat};
 use fl_core::plan::detail::{List, Origin};
 
 use super::Parser;
-use crate::emit::action::{Wanted, type_of};
+use crate::emit::action::{Matched, Wanted, type_of};
 use crate::emit::writer::{Writer, put};
 
 /// Writes statements that leave the value in `__made`, given that of the last symbol in `__top`.
@@ -144,14 +144,23 @@ impl Walk<'_, '_> {
     fn alternative(&mut self, alternative: &Alternative, wanted: Wanted<'_>) {
         let (actions, from) = (self.parser.actions, self.at);
         let items = alternative.items.iter().zip(actions.needs(alternative, wanted));
-        let values: Vec<String> = items.map(|(item, needed)| self.expr(&item.expr, needed)).collect();
-        let span = match self.at.checked_sub(1) {
-            _ if !self.is_taken => "0..0".to_string(),
+        let matched = |(item, needed): (&Item, bool)| {
+            let from = self.at;
+            Matched { value: self.expr(&item.expr, needed), span: self.span_since(from) }
+        };
+        let items: Vec<Matched> = items.map(matched).collect();
+        let span = self.span_since(from);
+        actions.value(self.w, alternative, wanted, &items, &span);
+    }
+
+    /// An expression for the bytes of the handle from position `from` up to here.
+    fn span_since(&self, from: usize) -> String {
+        match self.at.checked_sub(1) {
+            _ if !self.is_taken => "0usize..0".to_string(),
             None => "__s0.0..__s0.0".to_string(),
             Some(last) if last < from => format!("__s{last}.1..__s{last}.1"),
             Some(last) => format!("__s{from}.0..__s{last}.1"),
-        };
-        actions.value(self.w, alternative, wanted, &values, &span);
+        }
     }
 
     /// Writes the statements for an item, and returns an expression for its value if `needed`.

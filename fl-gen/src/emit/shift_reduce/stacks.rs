@@ -86,21 +86,21 @@ impl<'a> Stacks<'a> {
         }
     }
 
-    /// An action that can fail needs the spans of its symbols, and each of those the spans of the
+    /// An action that can fail or asks for a span needs the spans of its symbols, and each of those the spans of the
     /// first and last symbols of its own productions.
     fn find_spanned(&mut self) {
         let Lowered { bnf, recipes, lists, .. } = self.lowered;
         let mut pending = Vec::new();
         for (production, recipe) in bnf.productions().iter().zip(recipes) {
-            let fails = match recipe.origin {
+            let needed = match recipe.origin {
                 Origin::Alternative(rule, index) => {
-                    can_fail(&self.actions.grammar.rule(rule).alternatives[index])
+                    needs_spans(&self.actions.grammar.rule(rule).alternatives[index])
                 }
                 Origin::FirstItem(list) | Origin::NextItem(list) | Origin::WholeList(list) => {
-                    repeat_can_fail(&lists[list].repeat)
+                    repeat_needs_spans(&lists[list].repeat)
                 }
             };
-            if fails {
+            if needed {
                 pending.extend_from_slice(&production.rhs);
             }
         }
@@ -113,18 +113,18 @@ impl<'a> Stacks<'a> {
     }
 }
 
-fn can_fail(alternative: &Alternative) -> bool {
-    Actions::needs_span(alternative) || alternative.items.iter().any(|item| expr_can_fail(&item.expr))
+fn needs_spans(alternative: &Alternative) -> bool {
+    Actions::needs_span(alternative) || alternative.items.iter().any(|item| expr_needs_spans(&item.expr))
 }
 
-fn repeat_can_fail(repeat: &Repeat) -> bool {
-    expr_can_fail(&repeat.item) || repeat.separator.as_ref().is_some_and(|it| expr_can_fail(&it.expr))
+fn repeat_needs_spans(repeat: &Repeat) -> bool {
+    expr_needs_spans(&repeat.item) || repeat.separator.as_ref().is_some_and(|it| expr_needs_spans(&it.expr))
 }
 
-fn expr_can_fail(expr: &Expr) -> bool {
+fn expr_needs_spans(expr: &Expr) -> bool {
     match &expr.kind {
-        ExprKind::Group(alternatives) => alternatives.iter().any(can_fail),
-        ExprKind::Repeat(repeat) => repeat_can_fail(repeat),
+        ExprKind::Group(alternatives) => alternatives.iter().any(needs_spans),
+        ExprKind::Repeat(repeat) => repeat_needs_spans(repeat),
         _ => false,
     }
 }

@@ -1,0 +1,45 @@
+//! What derived parsers implement and fill in.
+
+use core::ops::{Deref, DerefMut, Range};
+
+use crate::Error;
+
+/// A type that a whole input can be parsed as. `#[derive(Parse)]` implements it.
+pub trait Parse<'input>: Sized {
+    /// Parses all of `input`.
+    ///
+    /// # Errors
+    /// At the first place where `input` is not what the type's syntax describes.
+    fn parse(input: &'input str) -> Result<Self, Error>;
+}
+
+/// A value and the bytes of the input that it was made from.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub struct Spanned<T> {
+    /// The value.
+    pub value: T,
+    /// From its first token to its last. With no tokens, the empty range after the token before.
+    pub span: Range<usize>,
+}
+
+impl<T> Spanned<T> {
+    /// `value`, made from the bytes `span`.
+    #[inline]
+    pub fn new(value: T, span: Range<usize>) -> Self {
+        Self { value, span }
+    }
+}
+
+impl<T> Deref for Spanned<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+impl<T> DerefMut for Spanned<T> {
+    fn deref_mut(&mut self) -> &mut T {
+        &mut self.value
+    }
+}

@@ -8,6 +8,7 @@ mod lexing;
 mod lr;
 mod machine;
 mod parsing;
+mod printing;
 mod typed;
 
 pub use error::{Error, ErrorKind};
@@ -20,6 +21,7 @@ pub mod __private {
     pub use crate::error::{line_column, syntax_error};
     pub use crate::lexing::support::*;
     pub use crate::parsing::{ActionError, Guard, nesting_error, new_list, span, unexpected};
+    pub use crate::printing::{Node, View, print_tree};
     pub use alloc::vec::Vec;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u16, usize};

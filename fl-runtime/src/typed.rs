@@ -1,5 +1,6 @@
 //! What derived parsers implement and fill in.
 
+use core::cmp::Ordering;
 use core::ops::{Deref, DerefMut, Range};
 
 use crate::Error;
@@ -28,6 +29,23 @@ impl<T> Spanned<T> {
     pub fn new(value: T, span: Range<usize>) -> Self {
         Self { value, span }
     }
+}
+
+/// By value, then by place.
+impl<T: PartialOrd> PartialOrd for Spanned<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.value.partial_cmp(&other.value)?.then(order(&self.span, &other.span)))
+    }
+}
+
+impl<T: Ord> Ord for Spanned<T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.value.cmp(&other.value).then(order(&self.span, &other.span))
+    }
+}
+
+fn order(one: &Range<usize>, other: &Range<usize>) -> Ordering {
+    (one.start, one.end).cmp(&(other.start, other.end))
 }
 
 impl<T> Deref for Spanned<T> {

@@ -4,6 +4,7 @@
 extern crate alloc;
 
 mod error;
+mod foreign;
 mod lexing;
 mod lr;
 mod machine;
@@ -12,6 +13,7 @@ mod printing;
 mod typed;
 
 pub use error::{Error, ErrorKind};
+pub use foreign::SpannedToken;
 pub use lexing::api::*;
 pub use typed::{Parse, Spanned};
 
@@ -19,6 +21,7 @@ pub use typed::{Parse, Spanned};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::error::{line_column, syntax_error};
+    pub use crate::foreign::{Classified, ForeignCursor};
     pub use crate::lexing::support::*;
     pub use crate::parsing::{ActionError, Guard, nesting_error, new_list, span, unexpected};
     pub use crate::printing::{Node, View, print_tree};

@@ -10,8 +10,9 @@ pub(crate) use rule::each_expr;
 pub use rule::{
     Action, Alternative, Code, Count, Expr, ExprKind, Item, Name, Repeat, Rule, RuleId, Separator,
 };
-pub use token::{Pattern, Token, TokenId};
+pub use token::{Foreign, Pattern, Token, TokenId};
 
+use crate::{Diagnostic, Diagnostics};
 use crate::{Limits, Span};
 
 /// How the parser of a grammar works.
@@ -51,6 +52,8 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     /// The rules that parse a whole input. The first is the start symbol.
     pub entries: Vec<RuleId>,
+    /// The type of the tokens, if they come from another lexer.
+    pub token_type: Option<Code>,
     /// Whole `use ...;` items for the actions.
     pub uses: Vec<Code>,
     /// The limits in force for this grammar.
@@ -69,6 +72,33 @@ impl Grammar {
     pub fn add_token(&mut self, token: Token) -> TokenId {
         self.tokens.push(token);
         TokenId::new(self.tokens.len() - 1)
+    }
+
+    /// Takes the tokens, all of which must be [`Foreign`], from another lexer. The interpreter then
+    /// reads their names, with white space between.
+    pub fn set_token_type(&mut self, ty: Code, diagnostics: &mut Diagnostics) {
+        for token in self.tokens.iter().filter(|token| token.foreign.is_none()) {
+            let help = match token.skip {
+                true => "let that lexer skip it".to_string(),
+                false => {
+                    format!("say which token it is, as in `token {} = Token::Variant;`", token.describe())
+                }
+            };
+            let error =
+                Diagnostic::error("foreign-token", format!("the other lexer has no {}", token.describe()));
+            diagnostics.push(
+                error
+                    .with_label(token.span, "")
+                    .with_label(ty.span, "the tokens are of this type")
+                    .with_help(help),
+            );
+        }
+        self.add_token(Token {
+            skip: true,
+            priority: -1,
+            ..Token::new(Pattern::Regex(r"[ \t\r\n]".into()), ty.span)
+        });
+        self.token_type = Some(ty);
     }
 
     /// Adds a rule.

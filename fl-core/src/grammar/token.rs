@@ -1,5 +1,6 @@
 //! Tokens and skips.
 
+use super::Code;
 use crate::Span;
 
 id! {
@@ -15,6 +16,31 @@ pub enum Pattern {
     Literal(String),
     /// A pattern in the syntax of the `regex` crate.
     Regex(String),
+}
+
+impl Pattern {
+    /// What the interpreter reads for a token of another lexer: its name.
+    pub fn standing_for(name: &str) -> Self {
+        Self::Regex(regex_syntax::escape(name))
+    }
+}
+
+/// How to know a token of another lexer.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Foreign {
+    /// A Rust pattern over [`Grammar::token_type`](super::Grammar::token_type).
+    pub pattern: Code,
+    /// The type of its value, and the block that makes it from the pattern's bindings. With none, the
+    /// value is its text.
+    pub value: Option<(Code, Code)>,
+}
+
+impl Foreign {
+    /// The token that matches `pattern`.
+    pub fn new(pattern: Code) -> Self {
+        Self { pattern, value: None }
+    }
 }
 
 /// A token, or trivia that is skipped.
@@ -35,12 +61,23 @@ pub struct Token {
     pub pattern_span: Span,
     /// The pattern without its quotes, if the source holds it byte for byte.
     pub text_span: Option<Span>,
+    /// What it is to the generated parser, if it comes from another lexer.
+    pub foreign: Option<Foreign>,
 }
 
 impl Token {
     /// An unnamed token.
     pub fn new(pattern: Pattern, span: Span) -> Self {
-        Self { name: None, pattern, skip: false, priority: 0, span, pattern_span: span, text_span: None }
+        Self {
+            name: None,
+            pattern,
+            skip: false,
+            priority: 0,
+            span,
+            pattern_span: span,
+            text_span: None,
+            foreign: None,
+        }
     }
 
     /// The text of a literal token.

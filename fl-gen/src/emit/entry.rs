@@ -67,7 +67,16 @@ pub(super) fn emit(
             w,
             "/// # Errors\n/// At the first place where `input` is not what the grammar describes.\n{ALLOW}"
         );
-        let head = format!("pub fn {name}<'input>(input: &'input __rt::str) -> __rt::Result<");
+        let tokens = grammar.token_type.as_ref().map(|ty| {
+            format!(
+                ", tokens: impl ::core::iter::IntoIterator<Item = impl ::fl_runtime::SpannedToken<{}>>",
+                ty.text
+            )
+        });
+        let head = format!(
+            "pub fn {name}<'input>(input: &'input __rt::str{}) -> __rt::Result<",
+            tokens.unwrap_or_default()
+        );
         actions.quote(w, &action::type_of(rule), &head, ", ::fl_runtime::Error>");
         w.line("{");
         body(w, index);

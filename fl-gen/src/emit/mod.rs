@@ -6,6 +6,7 @@
 mod action;
 mod descent;
 mod entry;
+mod foreign;
 mod ident;
 mod lexer;
 mod shift_reduce;
@@ -71,15 +72,20 @@ pub(crate) fn module(
         entry::emit(&mut w, &actions, &entries, target, |w, index| parser.emit_entry(w, index));
         parser.emit(&mut w)
     };
-    put!(w, "\n{ALLOW}\nmod __lexer {{\nuse ::fl_runtime::__private as rt;\n");
-    lexer::emit(&mut w, grammar, plan.lexer(), &lexer::Options { take_sites });
-    w.line("}");
-    if *target == Target::Module {
-        put!(
-            w,
-            "\n/// The grammar's lexer on its own.\n{ALLOW}\npub mod lexer {{\npub use super::__lexer::Token;\n}}"
-        );
+    if let Some(ty) = &grammar.token_type {
+        foreign::emit_classifier(&mut w, &actions, ty);
     } else {
+        put!(w, "\n{ALLOW}\nmod __lexer {{\nuse ::fl_runtime::__private as rt;\n");
+        lexer::emit(&mut w, grammar, plan.lexer(), &lexer::Options { take_sites });
+        w.line("}");
+        if *target == Target::Module {
+            put!(
+                w,
+                "\n/// The grammar's lexer on its own.\n{ALLOW}\npub mod lexer {{\npub use super::__lexer::Token;\n}}"
+            );
+        }
+    }
+    if *target != Target::Module {
         w.line("};");
     }
     Some(w.finish())

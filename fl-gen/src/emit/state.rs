@@ -1,31 +1,79 @@
 //! What generated parsers of every method share: the parser's struct and the kinds of token.
 
 use fl_core::Limit;
-use fl_core::grammar::{Grammar, TokenId};
+use fl_core::grammar::{Code, Grammar, TokenId};
 
-use super::ALLOW;
+use super::action::Actions;
 use super::lexer::Names;
 use super::writer::{Writer, put};
+use super::{ALLOW, foreign};
 
 /// Writes the parser's struct and opens its `impl`.
 pub(super) fn open_parser(w: &mut Writer, grammar: &Grammar) {
     let max_depth = grammar.limits.get(Limit::Depth);
+    let (parameter, bound, cursor) = match &grammar.token_type {
+        None => ("", String::new(), "__lexer::Cursor<'input>".to_string()),
+        Some(Code { text, .. }) => (
+            ", __I",
+            format!(": ::core::iter::Iterator<Item = __rt::Classified<{text}>>"),
+            format!("__rt::ForeignCursor<'input, {text}, __I>"),
+        ),
+    };
     put!(
         w,
         "{ALLOW}
-        struct __Parser<'input> {{
-            cursor: __lexer::Cursor<'input>,
+        struct __Parser<'input{parameter}> {{
+            cursor: {cursor},
             /// Where the last token ended, if any action needs to know.
             end: __rt::usize,
             guard: __rt::Guard,
         }}
 
         {ALLOW}
-        impl<'input> __Parser<'input> {{
-            fn new(__input: &'input __rt::str) -> Self {{
-                Self {{ cursor: __lexer::Cursor::new(__input), end: 0, guard: __rt::Guard::new({max_depth}) }}
+        impl<'input{parameter}{bound}> __Parser<'input{parameter}> {{
+            fn new(__cursor: {cursor}) -> Self {{
+                Self {{ cursor: __cursor, end: 0, guard: __rt::Guard::new({max_depth}) }}
             }}"
     );
+}
+
+/// Writes the statement of an entry point that makes `parser`.
+pub(super) fn new_parser(w: &mut Writer, grammar: &Grammar) {
+    w.line(match grammar.token_type {
+        None => "let mut parser = __Parser::new(__lexer::Cursor::new(input));",
+        Some(_) => {
+            "let tokens = tokens.into_iter().map(|item| __classify(input, item));
+            let mut parser = __Parser::new(__rt::ForeignCursor::new(input, tokens, __kind::__END));"
+        }
+    });
+}
+
+/// Writes the method that gives the error of a failed parse by calling the guard's `explain`, which
+/// lacks only its last argument: a way to read the tokens again.
+pub(super) fn emit_into_error(w: &mut Writer, grammar: &Grammar, entry_type: &str, explain: &str) {
+    put!(w, "\n#[cold]\nfn into_error(self, __entry: {entry_type}) -> ::fl_runtime::Error {{");
+    w.line("let (__input, __stop) = (self.cursor.input, self.cursor.start);");
+    let replay = if grammar.token_type.is_some() {
+        put!(w, "let __log = self.cursor.into_log({});", grammar.limits.get(Limit::K));
+        "let mut __rest = __log.iter().copied();\nmove || __rest.next().unwrap_or_default()"
+    } else {
+        "let mut __cursor = __lexer::Cursor::new(__input);\nmove || __cursor.next_token()"
+    };
+    put!(w, "self.guard.{explain}, || {{\n{replay}\n}})\n}}");
+}
+
+/// Writes statements that consume the next token, whose kind is known, and bind its value to
+/// `variable` unless that is empty. Its bytes are then `__from..__to`.
+pub(super) fn take(w: &mut Writer, actions: &Actions<'_>, token: TokenId, variable: &str) {
+    match actions.grammar.token_type {
+        None => put!(w, "let (__from, __to) = (__p.cursor.start, __p.cursor.take_{}()?);", token.index()),
+        Some(_) => w.line("let (__from, (__token, __to)) = (__p.cursor.start, __p.cursor.take()?);"),
+    }
+    match foreign::value_of(actions.grammar, token) {
+        _ if variable.is_empty() => {}
+        Some(_) => foreign::emit_value(w, actions, token, variable),
+        None => put!(w, "let {variable}: &'input __rt::str = __p.cursor.input.get(__from..__to)?;"),
+    }
 }
 
 /// The kinds of token, with the end of the input.

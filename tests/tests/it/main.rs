@@ -14,4 +14,5 @@ mod user_crates;
 
 // `grammars/json.fl` imports `crate::Value`.
 use fl_tests::Value;
+mod foreign;
 mod operators;

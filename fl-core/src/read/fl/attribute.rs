@@ -29,11 +29,16 @@ impl Place {
 }
 
 fn known() -> impl Iterator<Item = (&'static str, Place)> {
-    [("priority", Place::Token), ("prefer", Place::Alternative), ("greedy", Place::Repetition)]
-        .into_iter()
-        .chain([("method", Place::File)])
-        .chain(Fixity::ALL.iter().map(|fixity| (fixity.name(), Place::Alternative)))
-        .chain(Limit::ALL.iter().map(|limit| (limit.name(), Place::File)))
+    [
+        ("priority", Place::Token),
+        ("tokens", Place::File),
+        ("prefer", Place::Alternative),
+        ("greedy", Place::Repetition),
+    ]
+    .into_iter()
+    .chain([("method", Place::File)])
+    .chain(Fixity::ALL.iter().map(|fixity| (fixity.name(), Place::Alternative)))
+    .chain(Limit::ALL.iter().map(|limit| (limit.name(), Place::File)))
 }
 
 /// Where an attribute of this name belongs.
@@ -162,4 +167,18 @@ pub(super) fn settings(
     }
     limits.override_with(overrides);
     (attributes.get("method").map(|it| method(it, diagnostics)).unwrap_or_default(), limits)
+}
+
+/// The Rust type in the file's `#![name(Type)]`.
+pub(super) fn code(
+    attributes: &[Attribute],
+    name: &str,
+    diagnostics: &mut Diagnostics,
+) -> Option<crate::grammar::Code> {
+    let attribute = attributes.iter().find(|attribute| attribute.name.text == name)?;
+    if attribute.argument.is_none() {
+        let error = Diagnostic::error("attribute", format!("`{name}` takes a Rust type"));
+        diagnostics.push(error.with_label(attribute.span, "").with_help(format!("write `#![{name}(Type)]`")));
+    }
+    attribute.argument.clone()
 }

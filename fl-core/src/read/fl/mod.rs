@@ -7,6 +7,7 @@
 mod attribute;
 mod code;
 mod cursor;
+mod foreign;
 mod hint;
 mod parse;
 mod resolve;

@@ -24,13 +24,13 @@ pub(super) fn parse(text: &str, file: FileId, diagnostics: &mut Diagnostics) -> 
 }
 
 /// An error that has been reported, from which the caller must recover.
-struct Reported;
+pub(super) struct Reported;
 
-type Parsed<T> = Result<T, Reported>;
+pub(super) type Parsed<T> = Result<T, Reported>;
 
-struct Parser<'a> {
-    at: Cursor<'a>,
-    file: File,
+pub(super) struct Parser<'a> {
+    pub(super) at: Cursor<'a>,
+    pub(super) file: File,
     diagnostics: &'a mut Diagnostics,
     /// How many errors were met, reported here or by the scanner.
     faults: usize,
@@ -55,7 +55,7 @@ impl Parser<'_> {
         Reported
     }
 
-    fn expected(&mut self, what: &str, help: Option<&str>) -> Reported {
+    pub(super) fn expected(&mut self, what: &str, help: Option<&str>) -> Reported {
         let message = format!("expected {what}, found {}", self.at.describe());
         let span =
             if self.at.kind() == Kind::End { end_of(self.at.previous().span()) } else { self.at.span() };
@@ -64,7 +64,7 @@ impl Parser<'_> {
         self.report(error)
     }
 
-    fn skip_while(&mut self, unwanted: impl Fn(Cursor<'_>) -> bool) {
+    pub(super) fn skip_while(&mut self, unwanted: impl Fn(Cursor<'_>) -> bool) {
         while self.at.kind() != Kind::End && unwanted(self.at) {
             self.at = self.at.after_tree();
         }
@@ -83,7 +83,7 @@ impl Parser<'_> {
         self.at.eat(";");
     }
 
-    fn semicolon(&mut self, help: Option<&str>) -> Parsed<()> {
+    pub(super) fn semicolon(&mut self, help: Option<&str>) -> Parsed<()> {
         if self.at.eat(";") {
             Ok(())
         } else if self.at.ends_declaration() {
@@ -185,6 +185,9 @@ impl Parser<'_> {
         const FORM: &str = "a token is written `token Name = r\"...\";` and trivia `skip r\"...\";`";
         let skip = self.at.text() == "skip";
         self.at = self.at.ahead(1);
+        if !skip && self.file.attributes.iter().any(|attribute| attribute.name.text == "tokens") {
+            return self.foreign_token(attributes);
+        }
         let name = self.at.name();
         self.file.unreadable.extend(name.clone());
         if skip && name.is_some() {
@@ -206,12 +209,12 @@ impl Parser<'_> {
             true => "a pattern that holds a quote is written `r#\"...\"#`",
             false => "a token is one string: write its choices and repetitions inside a pattern, `r\"a|b+\"`",
         }))?;
-        self.file.tokens.extend(quoted.map(|quoted| Token { attributes, name, quoted }));
+        self.file.tokens.extend(quoted.map(|quoted| Token { attributes, name, quoted, foreign: None }));
         Ok(())
     }
 
     /// Takes the `=` of a declaration, or what other notations have in its place.
-    fn equals(&mut self, help: &str) -> Parsed<()> {
+    pub(super) fn equals(&mut self, help: &str) -> Parsed<()> {
         if self.at.eat("=") {
             return Ok(());
         }
@@ -220,7 +223,7 @@ impl Parser<'_> {
     }
 
     /// Takes a string, if one is next.
-    fn quoted(&mut self) -> Option<Parsed<Quoted>> {
+    pub(super) fn quoted(&mut self) -> Option<Parsed<Quoted>> {
         let (text, span) = (self.at.text(), self.at.span());
         let quoted = match self.at.kind() {
             Kind::String | Kind::RawString => string::quoted(text, span),
@@ -253,7 +256,7 @@ impl Parser<'_> {
     }
 
     /// Reads from after the name of a rule to after its `=`, and gives its type.
-    fn rule_head(&mut self, name: &Name) -> Parsed<Option<Code>> {
+    pub(super) fn rule_head(&mut self, name: &Name) -> Parsed<Option<Code>> {
         if self.at.is(":") && !self.at.is("::") && end_of_type(self.at.ahead(1)).is_ok() {
             self.expected("`->`", Some(hint::RULE));
             self.at.eat(":");
@@ -321,7 +324,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn action(&mut self) -> Parsed<Action> {
+    pub(super) fn action(&mut self) -> Parsed<Action> {
         self.at.eat("=>");
         let fallible = self.at.eat("?");
         let open = self.at;

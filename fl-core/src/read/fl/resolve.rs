@@ -47,6 +47,9 @@ pub(super) fn resolve(file: &syntax::File, overrides: &Limits, diagnostics: &mut
     }
     resolver.report_undefined(file);
     let mut grammar = resolver.grammar;
+    if let Some(ty) = attribute::code(&file.attributes, "tokens", diagnostics) {
+        grammar.set_token_type(ty, diagnostics);
+    }
     if grammar.entries.is_empty() && !grammar.rules.is_empty() {
         grammar.entries.push(RuleId::new(0));
     }
@@ -104,7 +107,8 @@ impl<'a> Resolver<'a> {
         let attributes = Attributes::check(&declaration.attributes, Some(Place::Token), self.diagnostics);
         let mut token = token_of(&declaration.quoted);
         token.priority = attributes.number("priority", i32::MIN, i32::MAX, self.diagnostics).unwrap_or(0);
-        token.skip = declaration.name.is_none();
+        token.skip = declaration.name.is_none() && declaration.foreign.is_none();
+        token.foreign.clone_from(&declaration.foreign);
         if let Some(name) = &declaration.name {
             (token.name, token.span) = (Some(name.text.clone()), name.span);
         }

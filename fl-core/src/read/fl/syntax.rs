@@ -1,7 +1,7 @@
 //! The syntax tree of a `.fl` file: names and attributes are still as they were written.
 
 use crate::Span;
-use crate::grammar::{Action, Code, Count, Name, Pattern};
+use crate::grammar::{Action, Code, Count, Foreign, Name, Pattern};
 
 #[derive(Default)]
 pub(super) struct File {
@@ -29,6 +29,7 @@ pub(super) struct Token {
     pub(super) attributes: Vec<Attribute>,
     pub(super) name: Option<Name>,
     pub(super) quoted: Quoted,
+    pub(super) foreign: Option<Foreign>,
 }
 
 /// A literal or a pattern.

@@ -19,7 +19,7 @@ use fl_core::plan::detail::{Descent, LookaheadId};
 use self::inline::Inlining;
 use super::action::Actions;
 use super::ident::{Namespace, snake_case};
-use super::state::{Kinds, open_parser};
+use super::state::{Kinds, emit_into_error, new_parser, open_parser};
 use super::writer::{Writer, put};
 use super::{ALLOW, INLINE};
 
@@ -76,10 +76,10 @@ impl<'a> Parser<'a> {
             &self.descent.entry_context(index).to_string(),
             0,
         );
+        new_parser(w, self.plan.grammar());
         put!(
             w,
-            "let mut parser = __Parser::new(input);
-            let __p = &mut parser;
+            "let __p = &mut parser;
             match {call} {{
                 __rt::Some(value) if __p.cursor.kind == __kind::__END => __rt::Ok(value),
                 _ => __rt::Err(parser.into_error({})),
@@ -130,17 +130,10 @@ impl<'a> Parser<'a> {
                         self.guard.descend(__depth, self.cursor.start)?;
                     }}
                     __rt::Some(__depth + 1)
-                }}
-
-                #[cold]
-                fn into_error(self, __entry: __rt::machine::Address) -> ::fl_runtime::Error {{
-                    let __input = self.cursor.input;
-                    self.guard.into_error(__input.as_bytes(), &__table::PROGRAM, __entry, __table::NAMES, || {{
-                        let mut __cursor = __lexer::Cursor::new(__input);
-                        move || __cursor.next_token()
-                    }})
                 }}"
         );
+        let explain = "into_error(__input.as_bytes(), &__table::PROGRAM, __entry, __table::NAMES";
+        emit_into_error(w, self.plan.grammar(), "__rt::machine::Address", explain);
     }
 
     fn emit_tables(&self, w: &mut Writer) {

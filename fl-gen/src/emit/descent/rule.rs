@@ -9,6 +9,7 @@ use super::decision::{Switch, by_context};
 use super::inline::stands_alone;
 use crate::emit::INLINE;
 use crate::emit::action::{Actions, Matched, Wanted, type_of};
+use crate::emit::state::take;
 use crate::emit::writer::{Writer, put};
 
 pub(super) fn emit(w: &mut Writer, parser: &Parser<'_>, id: RuleId) {
@@ -189,16 +190,10 @@ impl<'a, 'w> Function<'a, 'w> {
         if self.known != Some(token) {
             put!(self.w, "if __p.cursor.kind != {} {{\nreturn __rt::None;\n}}", self.parser.kind(token));
         }
-        let take = format!("__p.cursor.take_{}()?", token.index());
-        if value.is_empty() {
-            put!(self.w, "{}{take};", if self.parser.tracks_end { "__p.end = " } else { "" });
-            return;
-        }
-        put!(self.w, "let (__from, __to) = (__p.cursor.start, {take});");
+        take(self.w, self.parser.actions, token, value);
         if self.parser.tracks_end {
             self.w.line("__p.end = __to;");
         }
-        put!(self.w, "let {value}: &'input __rt::str = __p.cursor.input.get(__from..__to)?;");
     }
 
     fn call(&mut self, rule: RuleId, site: SiteId, binding: &str) {

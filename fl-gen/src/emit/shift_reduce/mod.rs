@@ -20,7 +20,7 @@ use fl_core::plan::detail::ShiftReduce;
 use self::stacks::{Stacks, TEXTS};
 use super::ALLOW;
 use super::action::{Actions, type_of};
-use super::state::{Kinds, open_parser};
+use super::state::{Kinds, emit_into_error, new_parser, open_parser, take};
 use super::writer::{Writer, put};
 
 /// The most blocks that are nested. Other nonterminals are reached through the head of the loop.
@@ -45,10 +45,10 @@ impl<'a> Parser<'a> {
 
     /// Writes the body of the entry point with this index.
     pub(super) fn emit_entry(&self, w: &mut Writer, index: usize) {
+        new_parser(w, self.actions.grammar);
         put!(
             w,
-            "let mut parser = __Parser::new(input);
-            match __Parser::run(&mut parser, {index}).and_then(|values| values.{index}) {{
+            "match __Parser::run(&mut parser, {index}).and_then(|values| values.{index}) {{
                 __rt::Some(value) => __rt::Ok(value),
                 __rt::None => __rt::Err(parser.into_error({})),
             }}",
@@ -59,18 +59,8 @@ impl<'a> Parser<'a> {
     /// Writes the parser, and returns how many places take each token.
     pub(super) fn emit(self, w: &mut Writer) -> Vec<usize> {
         open_parser(w, self.actions.grammar);
-        w.line(
-            "
-            #[cold]
-            fn into_error(self, __entry: __rt::lr::State) -> ::fl_runtime::Error {
-                let (__input, __stop) = (self.cursor.input, self.cursor.start);
-                self.guard.into_lr_error(__input.as_bytes(), __stop, &__table::LR, __entry, __table::NAMES, || {
-                    let mut __cursor = __lexer::Cursor::new(__input);
-                    move || __cursor.next_token()
-                })
-            }
-            ",
-        );
+        let explain = "into_lr_error(__input.as_bytes(), __stop, &__table::LR, __entry, __table::NAMES";
+        emit_into_error(w, self.actions.grammar, "__rt::lr::State", explain);
         self.open_function(w);
         let take_sites = self.emit_loop(w);
         w.line("}\n}");
@@ -121,10 +111,12 @@ impl<'a> Parser<'a> {
             let (symbol, token) = (terminal.into(), self.plan.code(terminal.into()));
             take_sites[token] = 1;
             put!(w, "{token} => {{\n// {}", self.describe(symbol));
-            put!(w, "let (__from, __to) = (__p.cursor.start, __p.cursor.take_{token}()?);");
-            if self.stacks.of(symbol).is_some() {
-                w.line("let __top: &'input __rt::str = __p.cursor.input.get(__from..__to)?;");
-            }
+            take(
+                w,
+                self.actions,
+                TokenId::new(token),
+                if self.stacks.of(symbol).is_some() { "__top" } else { "" },
+            );
             if self.stacks.has_span(symbol) {
                 w.line("__span = (__from, __to);");
             }

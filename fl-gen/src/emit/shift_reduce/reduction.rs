@@ -166,7 +166,7 @@ impl Walk<'_, '_> {
     /// Writes the statements for an item, and returns an expression for its value if `needed`.
     fn expr(&mut self, expr: &Expr, needed: bool) -> String {
         match &expr.kind {
-            ExprKind::Token(_) => self.symbol(Some(super::stacks::TEXTS)),
+            ExprKind::Token(token) => self.symbol(Some(self.parser.stacks.of_token(*token))),
             ExprKind::Rule(rule) => self.symbol(self.parser.stacks.of(NonterminalId::new(rule.index()))),
             ExprKind::Group(alternatives) => self.group(alternatives, needed),
             ExprKind::Repeat(repeat) if repeat.count == Count::OneOrMore => self.list(repeat),

@@ -8,6 +8,7 @@ use fl_core::grammar::{Alternative, Code, Count, Expr, ExprKind, Repeat, TokenId
 use fl_core::plan::detail::{Lowered, Origin};
 
 use crate::emit::action::{Actions, Wanted, type_of};
+use crate::emit::foreign::value_of;
 
 /// The stack of the texts of tokens.
 pub(super) const TEXTS: usize = 0;
@@ -40,6 +41,11 @@ impl<'a> Stacks<'a> {
                 .iter()
                 .for_each(|alternative| stacks.need_items(alternative, Wanted::Rule(rule)));
         }
+        for token in (0..actions.grammar.tokens.len()).map(TokenId::new) {
+            if let Some((_, (ty, _))) = value_of(actions.grammar, token) {
+                stacks.typed.push((stacks.of_token(token), ty.clone()));
+            }
+        }
         stacks.find_spanned();
         stacks
     }
@@ -48,10 +54,16 @@ impl<'a> Stacks<'a> {
     pub(super) fn of(&self, symbol: impl Into<Symbol>) -> Option<usize> {
         match symbol.into() {
             Symbol::Terminal(id) => {
-                self.lowered.bnf.token(id).filter(|it| self.texts.contains(it)).map(|_| TEXTS)
+                self.lowered.bnf.token(id).filter(|it| self.texts.contains(it)).map(|it| self.of_token(it))
             }
             Symbol::Nonterminal(id) => self.values.get(&id).copied(),
         }
+    }
+
+    /// The stack that would hold the values of a token.
+    pub(super) fn of_token(&self, token: TokenId) -> usize {
+        let after_rules = self.lowered.bnf.nonterminals().count() + 1;
+        value_of(self.actions.grammar, token).map_or(TEXTS, |_| after_rules + token.index())
     }
 
     /// Whether the span of a symbol is kept.

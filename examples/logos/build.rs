@@ -1,0 +1,5 @@
+//! Generates the parser.
+
+fn main() {
+    fl_gen::build("src/settings.fl");
+}

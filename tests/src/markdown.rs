@@ -78,7 +78,10 @@ impl Block {
     pub fn commands(&self) -> Vec<(&str, Vec<&str>)> {
         let mut commands: Vec<(&str, Vec<&str>)> = Vec::new();
         for line in self.text.lines().filter(|_| self.is("console")) {
-            match (line.strip_prefix("$ "), commands.last_mut()) {
+            // A shift-reduce trace also begins its lines with `$`.
+            let command =
+                line.strip_prefix("$ ").filter(|it| it.starts_with("fl ") || it.starts_with("cargo "));
+            match (command, commands.last_mut()) {
                 (Some(command), _) => commands.push((command, Vec::new())),
                 (None, Some((_, output))) => output.push(line),
                 (None, None) => {}

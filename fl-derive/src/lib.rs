@@ -18,3 +18,15 @@ pub fn derive_parser(item: TokenStream) -> TokenStream {
     let input = syn::parse(item).and_then(|item| input::Input::read(&item));
     input.map_or_else(syn::Error::into_compile_error, |input| expand::parser(&input)).into()
 }
+
+/// Implements `fl_runtime::Lexer` for an enum of tokens.
+///
+/// A variant has any number of `#[token("text")]` and `#[regex("pattern")]`, and the enum any number
+/// of `#[skip("pattern")]`. After the string may come a callback, `priority = n` and `ignore(case)`.
+/// `#[lexer(input = [u8])]` reads bytes, and `#[lexer(extras = Type)]` gives callbacks a shared state.
+/// `docs/lexer.md` has the details.
+#[proc_macro_derive(Lexer, attributes(lexer, regex, skip, token))]
+pub fn derive_lexer(item: TokenStream) -> TokenStream {
+    let derive = |item| fl_gen::__private::derive_lexer(&item);
+    syn::parse(item).map_or_else(syn::Error::into_compile_error, derive).into()
+}

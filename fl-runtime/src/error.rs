@@ -62,6 +62,16 @@ impl Error {
         Self(Box::new(Details { kind, span, line, column, found, expected: Vec::new(), message: None }))
     }
 
+    /// The error for the token from `place` to `end`, which its conversion or callback refused.
+    #[cold]
+    pub(crate) fn refused_token(input: &[u8], place: Place, end: usize, reason: Option<String>) -> Self {
+        let mut error = Self::invalid_token(input, place, end);
+        let found = error.found().unwrap_or_default();
+        error.0.message = Some(reason.unwrap_or_else(|| refusal(found)));
+        error.0.kind = ErrorKind::Action;
+        error
+    }
+
     /// The kind of error.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
@@ -118,6 +128,11 @@ impl fmt::Display for Error {
 }
 
 impl core::error::Error for Error {}
+
+/// The message for a token that was refused with no reason given.
+pub(crate) fn refusal(text: &str) -> String {
+    alloc::format!("invalid token {}", quote(text))
+}
 
 fn quote(text: &str) -> String {
     match text.char_indices().nth(QUOTED_CHARS) {

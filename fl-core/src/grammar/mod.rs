@@ -10,7 +10,7 @@ pub(crate) use rule::each_expr;
 pub use rule::{
     Action, Alternative, Code, Count, Expr, ExprKind, Item, Name, Repeat, Rule, RuleId, Separator,
 };
-pub use token::{Foreign, Pattern, Token, TokenId};
+pub use token::{Foreign, Input, Pattern, Token, TokenId};
 
 use crate::{Diagnostic, Diagnostics};
 use crate::{Limits, Span};
@@ -60,6 +60,8 @@ pub struct Grammar {
     pub limits: Limits,
     /// How its parser works.
     pub method: Method,
+    /// What its lexer reads.
+    pub input: Input,
 }
 
 impl Grammar {
@@ -119,7 +121,7 @@ impl Grammar {
 
     /// Whether the expression is a literal token, whose text says nothing new.
     pub fn is_literal(&self, expr: &Expr) -> bool {
-        matches!(expr.kind, ExprKind::Token(id) if self.token(id).literal().is_some())
+        matches!(expr.kind, ExprKind::Token(id) if self.token(id).is_literal())
     }
 
     /// The first attribute that chooses among trees: `#[prefer]`, `#[greedy]` or that of an operator.

@@ -16,6 +16,8 @@ pub enum Pattern {
     Literal(String),
     /// A pattern in the syntax of the `regex` crate.
     Regex(String),
+    /// Exactly these bytes, which need not be UTF-8. All but ASCII letters and digits are written `\xNN`.
+    Bytes(String),
 }
 
 impl Pattern {
@@ -23,6 +25,25 @@ impl Pattern {
     pub fn standing_for(name: &str) -> Self {
         Self::Regex(regex_syntax::escape(name))
     }
+
+    /// The literal for `bytes`. Only its ASCII letters have another case.
+    pub fn bytes(bytes: &[u8]) -> Self {
+        let spell = |&byte: &u8| match byte.is_ascii_alphanumeric() {
+            true => char::from(byte).to_string(),
+            false => format!("\\x{byte:02X}"),
+        };
+        Pattern::Bytes(bytes.iter().map(spell).collect())
+    }
+}
+
+/// What a lexer reads.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub enum Input {
+    /// `&str`. Tokens match only UTF-8, and a lexical error covers a character.
+    #[default]
+    Text,
+    /// `&[u8]`. Tokens may match any bytes, and a lexical error covers one.
+    Bytes,
 }
 
 /// How to know a token of another lexer.
@@ -55,6 +76,8 @@ pub struct Token {
     pub skip: bool,
     /// Of tokens that match equally much, the one with the highest priority wins. The default is 0.
     pub priority: i32,
+    /// Whether letters match in either case, by Unicode's simple case folding.
+    pub ignore_case: bool,
     /// The name in the declaration, or else the pattern's first appearance.
     pub span: Span,
     /// The string that holds the pattern, with its quotes.
@@ -73,6 +96,7 @@ impl Token {
             pattern,
             skip: false,
             priority: 0,
+            ignore_case: false,
             span,
             pattern_span: span,
             text_span: None,
@@ -84,13 +108,18 @@ impl Token {
     pub fn literal(&self) -> Option<&str> {
         match &self.pattern {
             Pattern::Literal(text) => Some(text),
-            Pattern::Regex(_) => None,
+            Pattern::Regex(_) | Pattern::Bytes(_) => None,
         }
+    }
+
+    /// Whether it is a literal, of text or of bytes, and not a pattern.
+    pub fn is_literal(&self) -> bool {
+        !matches!(self.pattern, Pattern::Regex(_))
     }
 
     /// How tables and token lists name it: by its name, or else by its bare text or pattern.
     pub fn symbol(&self) -> &str {
-        let (Pattern::Literal(text) | Pattern::Regex(text)) = &self.pattern;
+        let (Pattern::Literal(text) | Pattern::Regex(text) | Pattern::Bytes(text)) = &self.pattern;
         self.name.as_deref().unwrap_or(text)
     }
 
@@ -98,6 +127,7 @@ impl Token {
     pub fn describe(&self) -> String {
         match (&self.pattern, &self.name) {
             (Pattern::Literal(text), _) => format!("{text:?}"),
+            (Pattern::Bytes(escaped), _) => format!("b\"{escaped}\""),
             (Pattern::Regex(_), Some(name)) => name.clone(),
             (Pattern::Regex(pattern), None) => format!("r\"{pattern}\""),
         }

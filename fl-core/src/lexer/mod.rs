@@ -21,7 +21,7 @@ pub use scan::{Lexeme, Scan};
 use self::ranking::Matches;
 use self::thompson::TooLarge;
 use crate::automata::{Dfa, Nfa, StateId};
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::{Grammar, Input, TokenId};
 use crate::{Diagnostic, Diagnostics, Limit, LimitExceeded};
 
 /// The tokens and skips of a grammar, ready to be run or emitted.
@@ -36,6 +36,7 @@ pub struct Lexer {
     /// Each keyword, its host and the one state that accepts it, by ascending keyword.
     keywords: Vec<(TokenId, TokenId, StateId)>,
     examples: Vec<Option<String>>,
+    input: Input,
     minimal: OnceLock<Automaton>,
 }
 
@@ -74,7 +75,7 @@ impl Lexer {
         let examples = matches.check(grammar, patterns.iter().map(|(id, _)| *id), diagnostics);
         let keywords = matches.keywords(grammar);
         let (dfa, classes) = matches.into_winners();
-        Some(Lexer { dfa, classes, keywords, examples, minimal: OnceLock::new() })
+        Some(Lexer { dfa, classes, keywords, examples, input: grammar.input, minimal: OnceLock::new() })
     }
 
     /// The minimal automaton of all tokens and skips.
@@ -98,13 +99,13 @@ impl Lexer {
 
     /// Splits `input` into tokens, skips and errors, in linear time.
     ///
-    /// A byte-order mark at the start is passed over, unless a token matches there.
+    /// A byte-order mark at the start of text is passed over, unless a token matches there.
     pub fn scan<'a>(&'a self, input: &'a [u8]) -> Scan<'a> {
-        Scan::new(self.automaton(), input)
+        Scan::new(self.automaton(), input, self.input)
     }
 
     /// A shortest text that lexes as exactly this token, as readable as can be. There is none for a token
-    /// that never wins, or for the end of the input.
+    /// that never wins, or for the end of the input. Bytes that are not UTF-8 are written `\xNN`.
     pub fn example(&self, token: TokenId) -> Option<String> {
         self.examples.get(token.index())?.clone()
     }
@@ -115,7 +116,7 @@ fn compile_tokens(grammar: &Grammar, diagnostics: &mut Diagnostics) -> (Nfa<Toke
     let (mut nfa, mut patterns, mut full) = (thompson::empty(), Vec::new(), false);
     let exceeded = LimitExceeded { limit: Limit::States, value: grammar.limits.get(Limit::States) };
     for (index, token) in grammar.tokens.iter().enumerate() {
-        let Some(hir) = pattern::parse(token, &grammar.limits, diagnostics) else { continue };
+        let Some(hir) = pattern::parse(token, grammar, diagnostics) else { continue };
         let too_large = |remark| Diagnostic::from(exceeded).with_label(token.pattern_span, remark);
         match thompson::add_token(&mut nfa, TokenId::new(index), &hir, exceeded.value) {
             Ok(()) => patterns.push((TokenId::new(index), hir)),
@@ -134,7 +135,7 @@ const TOO_LARGE: &str = "this alone needs too large an automaton";
 
 /// The error for a DFA over the limit, placed at a pattern that is over it alone if there is one.
 fn blame(grammar: &Grammar, patterns: &[(TokenId, Hir)], exceeded: LimitExceeded) -> Diagnostic {
-    let mut suspects = patterns.iter().filter(|(id, _)| grammar.token(*id).literal().is_none());
+    let mut suspects = patterns.iter().filter(|(id, _)| !grammar.token(*id).is_literal());
     let last = suspects.clone().next_back().or(patterns.last());
     let culprit = suspects.find(|(id, hir)| {
         let mut alone = thompson::empty();

@@ -1,10 +1,10 @@
 //! Parses a token's pattern, and refuses what has no meaning under longest match.
 
 use regex_syntax::ast::{self, Ast, ClassSetItem, Flag, FlagsItemKind};
-use regex_syntax::hir::{Hir, translate::Translator};
+use regex_syntax::hir::{self, Hir, translate::TranslatorBuilder};
 
 use super::lazy;
-use crate::grammar::{Pattern, Token};
+use crate::grammar::{Grammar, Input, Pattern, Token};
 use crate::{Diagnostic, Diagnostics, Limit, Limits, Span};
 
 /// The states that a class such as `\w` or `\p{L}` counts as. Each is expanded to as many as a thousand ranges
@@ -12,11 +12,21 @@ use crate::{Diagnostic, Diagnostics, Limit, Limits, Span};
 const STATES_PER_NAMED_CLASS: usize = 16;
 
 /// The pattern of `token`, with no assertion and of bounded depth; or `None`, with its errors reported.
-pub(super) fn parse(token: &Token, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<Hir> {
+pub(super) fn parse(token: &Token, grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Hir> {
+    let (limits, escaped) =
+        (&grammar.limits, token.literal().filter(|_| token.ignore_case).map(regex_syntax::escape));
     let text = match &token.pattern {
-        Pattern::Literal(text) => return Some(Hir::literal(text.as_bytes())),
-        Pattern::Regex(text) => text,
+        Pattern::Literal(text) => match &escaped {
+            Some(escaped) => escaped,
+            None => return Some(Hir::literal(text.as_bytes())),
+        },
+        Pattern::Regex(text) | Pattern::Bytes(text) => text,
     };
+    let mut translator = TranslatorBuilder::new()
+        .case_insensitive(token.ignore_case)
+        .unicode(!matches!(token.pattern, Pattern::Bytes(_)))
+        .utf8(grammar.input == Input::Text)
+        .build();
     // The parser works on the heap; `Checker` bounds the depth for the stages that do not.
     let ast = match ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(text) {
         Ok(ast) => ast,
@@ -32,9 +42,10 @@ pub(super) fn parse(token: &Token, limits: &Limits, diagnostics: &mut Diagnostic
     let checker =
         Checker { token, text, root: &ast, limits, depth: 0, named_classes: 0, errors: &mut errors };
     let hir = match ast::visit(&ast, checker) {
-        Ok(()) => {
-            Translator::new().translate(text, &ast).map_err(|e| invalid(token, e.span(), e.kind()).into())
-        }
+        Ok(()) => translator.translate(text, &ast).map_err(|error| match error.kind() {
+            hir::ErrorKind::InvalidUtf8 => not_text(token, error.span()).into(),
+            kind => invalid(token, error.span(), kind).into(),
+        }),
         Err(over_limit) => Err(over_limit),
     };
     let hir = hir.map_err(|error| errors.push(*error)).ok().filter(|_| errors.is_empty());
@@ -44,7 +55,7 @@ pub(super) fn parse(token: &Token, limits: &Limits, diagnostics: &mut Diagnostic
 
 /// Where a part of the pattern stands in the source, or else where the whole does.
 fn place(token: &Token, part: &ast::Span) -> Span {
-    token.text_span.map_or(token.pattern_span, |text| {
+    token.text_span.filter(|_| !token.is_literal()).map_or(token.pattern_span, |text| {
         let base = text.range().start;
         Span::new(text.file(), base + part.start.offset..base + part.end.offset)
     })
@@ -54,6 +65,12 @@ fn invalid(token: &Token, part: &ast::Span, reason: &dyn std::fmt::Display) -> D
     Diagnostic::error("bad-pattern", format!("invalid pattern: {reason}"))
         .with_label(place(token, part), "")
         .with_help("patterns have the syntax of the `regex` crate; for exact text, write \"...\" with no `r`")
+}
+
+fn not_text(token: &Token, part: &ast::Span) -> Diagnostic {
+    Diagnostic::error("bad-pattern", "invalid pattern: pattern can match invalid UTF-8")
+        .with_label(place(token, part), "the input is text")
+        .with_help("match whole characters, as a pattern does without `(?-u)`")
 }
 
 fn assertion(token: &Token, part: &ast::Span, what: &str) -> Diagnostic {

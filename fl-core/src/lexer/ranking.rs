@@ -29,7 +29,7 @@ pub(super) struct Matches {
 
 /// Of two tokens that match the same text, the stronger wins.
 fn strength(token: &Token) -> (i32, bool) {
-    (token.priority, token.literal().is_some())
+    (token.priority, token.is_literal())
 }
 
 /// Every byte, those that make better examples first.
@@ -77,10 +77,11 @@ impl Matches {
 
     /// Each literal that wins over a pattern, that pattern, and the state, which no other text leads to.
     pub(super) fn keywords(&self, grammar: &Grammar) -> Vec<(TokenId, TokenId, StateId)> {
+        let is_one_text = |token: &Token| token.literal().is_some() && !token.ignore_case;
         let keyword_at = |state: StateId| {
             let tokens = &self.tokens[state.index()];
             let &winner = tokens.first()?;
-            let &host = tokens.iter().find(|&&id| grammar.token(id).literal().is_none())?;
+            let &host = tokens.iter().find(|&&id| !is_one_text(grammar.token(id)))?;
             let seen = !grammar.token(winner).skip && !grammar.token(host).skip;
             (winner != host && seen).then_some((winner, host, state))
         };
@@ -129,11 +130,14 @@ impl Matches {
         records.iter().map(|record| record.win.map(|state| self.text(state))).collect()
     }
 
-    /// A shortest text that leads to an accepting state. Patterns match only UTF-8, so nothing is lost.
+    /// A shortest text that leads to an accepting state. Bytes that are not UTF-8 are written `\xNN`.
     fn text(&self, state: StateId) -> String {
         let word = self.words.word(state).unwrap_or_default();
-        String::from_utf8_lossy(&word.iter().map(|&class| self.spelling[class]).collect::<Vec<_>>())
-            .into_owned()
+        let bytes: Vec<u8> = word.iter().map(|&class| self.spelling[class]).collect();
+        bytes
+            .utf8_chunks()
+            .map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii()))
+            .collect()
     }
 }
 

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::Automaton;
 use crate::automata::StateId;
-use crate::grammar::TokenId;
+use crate::grammar::{Input, TokenId};
 
 /// The distance between positions at which failures are remembered.
 const STRIDE: usize = 16;
@@ -24,7 +24,7 @@ const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 pub struct Lexeme {
     /// The token or skip; `None` where nothing matches.
     pub token: Option<TokenId>,
-    /// Its bytes. An error covers one character, or one byte that is not UTF-8.
+    /// Its bytes. An error covers one character of text, or else one byte.
     pub span: Range<usize>,
 }
 
@@ -33,6 +33,7 @@ pub struct Lexeme {
 pub struct Scan<'a> {
     automaton: &'a Automaton,
     input: &'a [u8],
+    kind: Input,
     position: usize,
     failed: FxHashSet<(StateId, usize)>,
     /// No position in `failed` is greater.
@@ -42,8 +43,16 @@ pub struct Scan<'a> {
 }
 
 impl<'a> Scan<'a> {
-    pub(super) fn new(automaton: &'a Automaton, input: &'a [u8]) -> Self {
-        Self { automaton, input, position: 0, failed: FxHashSet::default(), horizon: 0, trail: Vec::new() }
+    pub(super) fn new(automaton: &'a Automaton, input: &'a [u8], kind: Input) -> Self {
+        Self {
+            automaton,
+            input,
+            kind,
+            position: 0,
+            failed: FxHashSet::default(),
+            horizon: 0,
+            trail: Vec::new(),
+        }
     }
 
     /// The token at the current position, and its end.
@@ -84,6 +93,7 @@ impl Iterator for Scan<'_> {
         }
         let (token, end) = match self.longest_match() {
             Some((token, end)) => (Some(token), end),
+            None if self.kind == Input::Bytes => (None, start + 1),
             None if start == 0 && self.input.starts_with(BYTE_ORDER_MARK) => {
                 self.position = BYTE_ORDER_MARK.len();
                 return self.next();

@@ -8,7 +8,7 @@ mod descent;
 mod entry;
 mod foreign;
 mod ident;
-mod lexer;
+pub(crate) mod lexer;
 mod shift_reduce;
 mod state;
 mod writer;

@@ -17,9 +17,11 @@ const STRIDE: usize = 16;
 const SHORT: usize = 2 * STRIDE;
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
-/// A deterministic automaton over UTF-8. State 0 is dead and state 1 is the start.
+/// A deterministic automaton over bytes. State 0 is dead and state 1 is the start.
 #[derive(Debug)]
 pub struct Table<T: 'static, S: 'static> {
+    /// Whether the input is UTF-8, and not any bytes.
+    pub is_text: bool,
     /// The class of each byte.
     pub classes: [u8; 256],
     /// For each state: where its row starts in `targets`, and the first and last class in the row.
@@ -33,7 +35,7 @@ pub struct Table<T: 'static, S: 'static> {
 }
 
 impl<T: Copy, S: Copy + Into<u32>> Table<T, S> {
-    /// The longest token at `start`, which is inside `bytes`, and its end; or else one invalid character.
+    /// The longest token at `start`, which is inside `bytes`, and its end; or else one invalid character or byte.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn longest_match(&self, bytes: &[u8], start: usize, memo: &mut Memo) -> (Found<T>, usize) {
         // The call sees only a local, so the struct that holds `memo` can stay in registers.
@@ -73,6 +75,8 @@ impl<T: Copy, S: Copy + Into<u32>> Table<T, S> {
         }
         if end > start {
             (self.results[usize::from(self.accepts[last_state as usize]) - 1], end)
+        } else if !self.is_text {
+            (Found::Invalid, start + 1)
         } else if start == 0 && bytes.starts_with(BYTE_ORDER_MARK) {
             (Found::Trivia, BYTE_ORDER_MARK.len())
         } else {

@@ -73,7 +73,7 @@ fn emit_take(w: &mut Writer, index: usize, take: Take) {
         Take::OneByte => w.line("let end = self.start + 1;"),
         Take::Lazy(group) => put!(
             w,
-            "let end = match scan_{group}(self.input.as_bytes(), self.start, self.memo.horizon()) {{
+            "let end = match scan_{group}(as_bytes(self.input), self.start, self.memo.horizon()) {{
                 Some((_, end)) => end,
                 None => self.end_by_table()?,
             }};"
@@ -106,7 +106,7 @@ fn emit_common(w: &mut Writer, inline_advance: &str) {
         }}
 
         pub(super) struct Cursor<'input> {{
-            pub(super) input: &'input str,
+            pub(super) input: &'input Input,
             /// Where the current token starts.
             pub(super) start: usize,
             /// What the current token is, if it is a token at all.
@@ -118,16 +118,16 @@ fn emit_common(w: &mut Writer, inline_advance: &str) {
         }}
 
         impl<'input> Cursor<'input> {{
-            pub(super) fn new(input: &'input str) -> Self {{
+            pub(super) fn new(input: &'input Input) -> Self {{
                 let mut memo = rt::Memo::default();
-                let (kind, start, end) = next_kind(input.as_bytes(), 0, &mut memo);
+                let (kind, start, end) = next_kind(as_bytes(input), 0, &mut memo);
                 Self {{ input, start, kind, end, memo, lookahead: rt::Lookahead::default() }}
             }}
 
             /// Moves to the first token from `at` on.
             {inline_advance}
             fn advance(&mut self, mut at: usize) {{
-                let bytes = self.input.as_bytes();
+                let bytes = as_bytes(self.input);
                 let mut kind = first(bytes, at);
                 if kind >= BLANK {{
                     if kind == BLANK {{
@@ -144,7 +144,7 @@ fn emit_common(w: &mut Writer, inline_advance: &str) {
             #[cold]
             #[inline(never)]
             fn end_by_table(&mut self) -> Option<usize> {{
-                match scan_by_table(self.input.as_bytes(), self.start, &mut self.memo) {{
+                match scan_by_table(as_bytes(self.input), self.start, &mut self.memo) {{
                     (Found::Token(_), end) => Some(end),
                     _ => None,
                 }}
@@ -152,7 +152,7 @@ fn emit_common(w: &mut Writer, inline_advance: &str) {
 
             /// The kind of the `n`th token after the current one.
             pub(super) fn peek(&mut self, n: usize) -> u16 {{
-                let (bytes, memo) = (self.input.as_bytes(), &mut self.memo);
+                let (bytes, memo) = (as_bytes(self.input), &mut self.memo);
                 self.lookahead.peek(self.start, n, |at| {{
                     let (kind, _, end) = next_kind(bytes, at, memo);
                     (kind, end)
@@ -161,7 +161,7 @@ fn emit_common(w: &mut Writer, inline_advance: &str) {
 
             /// Takes the current token, whatever it is, and gives its kind, start and end.
             pub(super) fn next_token(&mut self) -> (u16, usize, usize) {{
-                let token = next_kind(self.input.as_bytes(), self.start, &mut self.memo);
+                let token = next_kind(as_bytes(self.input), self.start, &mut self.memo);
                 self.advance(token.2);
                 token
             }}"

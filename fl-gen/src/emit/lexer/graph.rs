@@ -2,14 +2,14 @@
 //!
 //! Direct code need not be complete: wherever it gives up, the table scans the token again. So the
 //! graph keeps only the states near the start that ASCII reaches, which bounds the code for any
-//! automaton. Since the input is valid UTF-8, a loop that takes every other character as well can
+//! automaton. Where the input is valid UTF-8, a loop that takes every other character as well can
 //! take their bytes one by one, with no states for the encoding.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
 use fl_core::automata::StateId;
-use fl_core::grammar::{Grammar, TokenId};
+use fl_core::grammar::{Grammar, Input, TokenId};
 use fl_core::lexer::Automaton;
 
 use super::bytes::ByteSet;
@@ -77,7 +77,8 @@ pub(super) struct Graph {
 
 impl Graph {
     pub(super) fn new(automaton: &Automaton, grammar: &Grammar) -> Self {
-        let mut builder = Builder { automaton, states: Vec::new(), indices: BTreeMap::new() };
+        let mut builder =
+            Builder { automaton, input: grammar.input, states: Vec::new(), indices: BTreeMap::new() };
         let start = builder.node(automaton.start(), 0, false);
         let mut nodes = Vec::new();
         while let Some(&(state, depth)) = builder.states.get(nodes.len()) {
@@ -122,6 +123,7 @@ impl Graph {
 /// Numbers states breadth first, as far as the bounds allow.
 struct Builder<'a> {
     automaton: &'a Automaton,
+    input: Input,
     /// The state and depth of each node.
     states: Vec<(StateId, usize)>,
     indices: BTreeMap<StateId, usize>,
@@ -134,14 +136,16 @@ impl Builder<'_> {
         let mut targets = BTreeMap::<StateId, ByteSet>::new();
         for (range, target) in automaton.edges(state) {
             let bytes = ByteSet::from(range);
-            let ascii = bytes.without(ByteSet::NON_ASCII);
-            node.to_table |= bytes.without(ascii);
-            if !ascii.is_empty() {
-                *targets.entry(target).or_default() |= ascii;
+            let is_raw = self.input == Input::Bytes && !is_inside_character(automaton, target);
+            let direct = if is_raw { bytes } else { bytes.without(ByteSet::NON_ASCII) };
+            node.to_table |= bytes.without(direct);
+            if !direct.is_empty() {
+                *targets.entry(target).or_default() |= direct;
             }
         }
         // One byte of the character leads into the loop, which then takes the others.
-        if let Some(target) = after_non_ascii(automaton, state)
+        if self.input == Input::Text
+            && let Some(target) = after_non_ascii(automaton, state)
             && (target == state || after_non_ascii(automaton, target) == Some(target))
         {
             node.to_table = ByteSet::default();
@@ -166,6 +170,12 @@ impl Builder<'_> {
         }
         self.indices.get(&state).copied()
     }
+}
+
+/// Whether only the later bytes of a character can follow in `state`.
+fn is_inside_character(automaton: &Automaton, state: StateId) -> bool {
+    let continues = |(range, _): &(RangeInclusive<u8>, _)| *range.start() >= 0x80 && *range.end() <= 0xBF;
+    automaton.accept(state).is_none() && automaton.edges(state).iter().all(continues)
 }
 
 /// The state to which every character beyond ASCII leads from `state`, if there is one.

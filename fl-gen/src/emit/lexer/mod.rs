@@ -14,12 +14,12 @@ mod names;
 mod sets;
 mod table;
 
-use fl_core::grammar::{Grammar, TokenId};
+use fl_core::grammar::{Grammar, Input, TokenId};
 use fl_core::lexer::{Automaton, Keywords, Lexer};
 
 use self::graph::Graph;
 use self::keywords::PerfectHash;
-pub(super) use self::names::Names;
+pub(crate) use self::names::Names;
 use super::INLINE;
 use super::writer::{Writer, put};
 
@@ -35,12 +35,29 @@ pub(crate) struct Options {
 /// They are `pub enum Token` and `pub(super) struct Cursor`. The cursor's kinds are the indices of the
 /// tokens, then one for the end of the input and one for a character that is no token.
 pub(crate) fn emit(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, options: &Options) {
+    emit_items(w, grammar, lexer, Some(options));
+}
+
+/// The module `__lexer` for a lexer with no parser, and the names of the variants of its `Token`.
+#[cfg(feature = "typed")]
+pub(crate) fn module(grammar: &Grammar, lexer: &Lexer) -> (String, Names) {
+    let mut w = Writer::default();
+    put!(w, "{}\nmod __lexer {{\nuse ::fl_runtime::__private as rt;\n", super::ALLOW);
+    let names = emit_items(&mut w, grammar, lexer, None);
+    w.line("}");
+    (w.finish(), names)
+}
+
+fn emit_items(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, parser: Option<&Options>) -> Names {
     let names = Names::new(grammar);
     let keywords = lexer.keywords();
     let scanner = Scanner::new(grammar, &names, lexer, keywords.as_ref());
     emit_token_enum(w, grammar, &names);
-    cursor::emit(w, &scanner, options);
+    if let Some(options) = parser {
+        cursor::emit(w, &scanner, options);
+    }
     scanner.emit(w);
+    names
 }
 
 fn emit_token_enum(w: &mut Writer, grammar: &Grammar, names: &Names) {
@@ -54,18 +71,35 @@ fn emit_token_enum(w: &mut Writer, grammar: &Grammar, names: &Names) {
             token.describe().replace(|c: char| !c.is_ascii_graphic() && !c.is_alphanumeric(), " ");
         put!(w, "/// `` {description} ``\n{} = {index},", names.get(TokenId::new(index)));
     }
+    let (input, bytes) = match grammar.input {
+        Input::Text => ("str", "input.as_bytes()"),
+        Input::Bytes => ("[u8]", "input"),
+    };
     put!(
         w,
         "}}
 
         type Found = rt::Found<Token>;
+        type Input = {input};
+
+        #[inline(always)]
+        fn as_bytes(input: &Input) -> &[u8] {{
+            {bytes}
+        }}
 
         impl<'input> rt::Lexer<'input> for Token {{
-            type Input = str;
+            type Input = {input};
+            type Extras = ();
+            type __Kind = Self;
 
             {INLINE}
-            fn __next(input: &'input str, position: usize, memo: &mut rt::Memo) -> (Found, usize, usize) {{
-                next(input.as_bytes(), position, memo)
+            fn __next(input: &'input Input, position: usize, memo: &mut rt::Memo) -> (Found, usize, usize) {{
+                next(as_bytes(input), position, memo)
+            }}
+
+            #[inline(always)]
+            fn __token(kind: Self, _: &mut rt::Lexeme<'input, Self>) -> rt::Outcome<Self> {{
+                rt::Outcome::Token(kind)
             }}
         }}"
     );

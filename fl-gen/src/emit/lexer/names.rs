@@ -9,11 +9,11 @@ const MAX_CHARS: usize = 40;
 
 /// A distinct Rust identifier for each token that is not skipped.
 #[derive(Debug)]
-pub(in crate::emit) struct Names(Vec<String>);
+pub(crate) struct Names(Vec<String>);
 
 impl Names {
     /// Declared names are served first, so that it is the made-up ones that get a number on a clash.
-    pub(in crate::emit) fn new(grammar: &Grammar) -> Self {
+    pub(crate) fn new(grammar: &Grammar) -> Self {
         let tokens = &grammar.tokens;
         let mut order: Vec<usize> = (0..tokens.len()).filter(|&index| !tokens[index].skip).collect();
         let wanted: Vec<String> = tokens.iter().map(wanted_name).collect();
@@ -33,7 +33,7 @@ impl Names {
         Self(names)
     }
 
-    pub(in crate::emit) fn get(&self, token: TokenId) -> &str {
+    pub(crate) fn get(&self, token: TokenId) -> &str {
         &self.0[token.index()]
     }
 }

@@ -1,6 +1,7 @@
 //! One automaton as a table, for everything that its direct code leaves out.
 
 use fl_core::automata::StateId;
+use fl_core::grammar::Input;
 
 use super::{INLINE, Scanner};
 use crate::emit::writer::{Writer, put};
@@ -55,7 +56,8 @@ pub(super) fn emit(w: &mut Writer, scanner: &Scanner<'_>) {
     };
 
     let width = [8, 16].into_iter().find(|bits| states.len() < 1 << bits).unwrap_or(32);
-    put!(w, "\nstatic TABLE: rt::Table<Token, u{width}> = rt::Table {{\nclasses: [");
+    put!(w, "\nstatic TABLE: rt::Table<Token, u{width}> = rt::Table {{");
+    put!(w, "is_text: {},\nclasses: [", scanner.grammar.input == Input::Text);
     w.values(classes);
     w.line("],\nrows: &[");
     w.values(rows);

@@ -1,1 +1,3 @@
 //! Tests of derived lexers and parsers, in one binary.
+
+mod lexer;

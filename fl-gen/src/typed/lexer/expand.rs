@@ -1,0 +1,123 @@
+//! The implementation of `fl_runtime::Lexer` for a token enum.
+
+use fl_core::grammar::{Grammar, Input, TokenId};
+use fl_core::lexer::Lexer;
+use fl_core::{Diagnostic, Diagnostics};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::{GenericParam, Lifetime, LifetimeParam};
+
+use super::callback::first_span;
+use super::{Matcher, TokenEnum, Variant};
+use crate::emit;
+use crate::typed::Origins;
+
+/// The implementation for `tokens`, with the faults of its patterns added to `diagnostics`. After any
+/// error it is one that finds no tokens, so that the code which uses it gives no further errors.
+pub(crate) fn expand(tokens: &TokenEnum, diagnostics: &mut Diagnostics) -> TokenStream {
+    let of_variants = tokens.variants.iter().flat_map(|it| it.matchers.iter().map(move |m| (Some(it), m)));
+    let matchers: Vec<_> = of_variants.chain(tokens.skips.iter().map(|skip| (None, skip))).collect();
+    let mut grammar = Grammar::new();
+    grammar.input = tokens.input;
+    for (_, matcher) in &matchers {
+        let mut token = matcher.token.clone();
+        // The automaton must report a skip for its callback to run.
+        token.skip &= matcher.callback.is_none();
+        grammar.add_token(token);
+    }
+    let mut found = Diagnostics::new();
+    let lexer = if tokens.is_sound { Lexer::build(&grammar, &mut found) } else { None };
+    diagnostics.extend(found.into_iter().map(reword));
+    let Some(lexer) = lexer else {
+        let next = quote!((__rt::Found::End, __position, __position));
+        return implementation(tokens, &quote!(), &quote!(()), &next, &quote!(__rt::Outcome::Skip));
+    };
+
+    let (module, names) = emit::lexer::module(&grammar, &lexer);
+    let seen = matchers.iter().enumerate().filter(|&(index, _)| !grammar.tokens[index].skip);
+    let arms = seen.map(|(index, &(variant, matcher))| {
+        let kind = Ident::new(names.get(TokenId::new(index)), Span::call_site());
+        let outcome = outcome(variant, matcher);
+        quote!(__lexer::Token::#kind => #outcome,)
+    });
+    let next = quote!(<__lexer::Token as __rt::Lexer<'_>>::__next(__input, __position, __memo));
+    let token = quote!(match __kind { #(#arms)* });
+    implementation(tokens, &Origins::new().splice(&module), &quote!(__lexer::Token), &next, &token)
+}
+
+/// What a match of `matcher` becomes.
+fn outcome(variant: Option<&Variant>, matcher: &Matcher) -> TokenStream {
+    let Some(variant) = variant else {
+        let callback = matcher.callback.clone().unwrap_or_default();
+        return quote_spanned!(first_span(&callback)=> __rt::call_on_skip(__lexeme, #callback));
+    };
+    let name = &variant.name;
+    let Some(callback) = variant.callback(matcher) else { return quote!(__rt::Outcome::Token(Self::#name)) };
+    let make = if variant.value.is_some() { quote!(Self::#name) } else { quote!(|()| Self::#name) };
+    quote_spanned!(first_span(&callback)=> __rt::call(__lexeme, #make, #callback))
+}
+
+fn implementation(
+    tokens: &TokenEnum,
+    module: &TokenStream,
+    kind: &TokenStream,
+    next: &TokenStream,
+    token: &TokenStream,
+) -> TokenStream {
+    let mut generics = tokens.generics.clone();
+    let declared = generics.lifetimes().next().map(|first| first.lifetime.clone());
+    let lifetime = declared.unwrap_or_else(|| {
+        let lifetime = Lifetime::new("'input", Span::call_site());
+        generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
+        lifetime
+    });
+    let (parameters, _, bounds) = generics.split_for_impl();
+    let (name, arguments) = (&tokens.name, tokens.generics.split_for_impl().1);
+    let extras = tokens.extras.as_ref().map_or_else(|| quote!(()), |extras| quote!(#extras));
+    let input = match tokens.input {
+        Input::Text => quote!(__rt::str),
+        Input::Bytes => quote!([::core::primitive::u8]),
+    };
+    quote! {
+        const _: () = {
+            use ::fl_runtime::__private as __rt;
+
+            #module
+
+            #[automatically_derived]
+            impl #parameters __rt::Lexer<#lifetime> for #name #arguments #bounds {
+                type Input = #input;
+                type Extras = #extras;
+                type __Kind = #kind;
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn __next(
+                    __input: &#lifetime #input,
+                    __position: __rt::usize,
+                    __memo: &mut __rt::Memo,
+                ) -> (__rt::Found<#kind>, __rt::usize, __rt::usize) {
+                    #next
+                }
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn __token(__kind: #kind, __lexeme: &mut __rt::Lexeme<#lifetime, Self>) -> __rt::Outcome<Self> {
+                    #token
+                }
+            }
+        };
+    }
+}
+
+/// Puts the advice that is meant for a `.fl` file in the words of the attributes.
+fn reword(mut diagnostic: Diagnostic) -> Diagnostic {
+    for help in &mut diagnostic.help {
+        *help = help
+            .replace("`#[priority(n)]`", "`priority = n`")
+            .replace("write \"...\" with no `r`", "use `#[token]`")
+            .replace("to match nothing in a rule, leave the alternative empty", "give it some text");
+    }
+    if diagnostic.message.ends_with("invalid UTF-8") {
+        diagnostic.help.push("or, to read bytes, put `#[lexer(input = [u8])]` on the enum".to_owned());
+    }
+    diagnostic
+}

@@ -32,6 +32,8 @@ pub type Peer = fn(&str) -> Option<Totals>;
 
 pub const JSON_PEERS: &[(&str, Peer)] = &[
     ("fl", fl::count_json),
+    ("fl-derive", fl::count_json_derived),
+    ("fl-derive-bytes", fl::count_json_bytes),
     ("logos", json_logos::count),
     ("logos-bytes", json_logos::count_bytes),
     ("hand-scalar", json_hand::count::<Scalar>),
@@ -44,6 +46,8 @@ pub const JSON_PEERS: &[(&str, Peer)] = &[
 
 pub const C_PEERS: &[(&str, Peer)] = &[
     ("fl", fl::count_c),
+    ("fl-derive", fl::count_c_derived),
+    ("fl-derive-bytes", fl::count_c_bytes),
     ("logos", c_logos::count),
     ("logos-bytes", c_logos::count_bytes),
     ("hand-scalar", c_hand::count::<Scalar>),

@@ -214,10 +214,25 @@ pub fn from_bytes<'input, T: Lexer<'input>, V: From<&'input [u8]>>(
     Ok(V::from(lexeme.slice().as_ref()))
 }
 
+/// `FromStr`, under a name whose absence the compiler can explain.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be made from the text of a token",
+    note = "implement `FromStr` with an error that has `Display`, or give the token a callback"
+)]
+pub trait FromToken: Sized {
+    fn from_token(text: &str) -> Result<Self, String>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V: FromStr<Err: Display>> FromToken for V {
+    #[inline(always)]
+    fn from_token(text: &str) -> Result<V, String> {
+        text.parse().map_err(describe)
+    }
+}
+
 /// The callback of a variant that holds anything else.
 #[inline(always)]
-pub fn from_str<'input, T: Lexer<'input>, V: FromStr<Err: Display>>(
-    lexeme: &mut Lexeme<'input, T>,
-) -> Result<V, String> {
-    lexeme.slice().text().map_err(describe)?.parse().map_err(describe)
+pub fn from_str<'input, T: Lexer<'input>, V: FromToken>(lexeme: &mut Lexeme<'input, T>) -> Result<V, String> {
+    V::from_token(lexeme.slice().text().map_err(describe)?)
 }

@@ -37,7 +37,10 @@ fn conversion(value: &Type) -> TokenStream {
     match (is_container, find(tokens, "u8")) {
         (true, Some(_)) => quote_spanned!(span=> ::fl_runtime::__private::from_bytes::<_, #value>),
         (true, None) => quote_spanned!(span=> ::fl_runtime::__private::from_text::<_, #value>),
-        (false, _) => quote_spanned!(span=> ::fl_runtime::__private::from_str::<_, #value>),
+        // As a path, this would have a missing `FromStr` reported twice.
+        (false, _) => {
+            quote_spanned!(span=> |__lexeme| ::fl_runtime::__private::from_str::<_, #value>(__lexeme))
+        }
     }
 }
 

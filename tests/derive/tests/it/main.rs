@@ -1,3 +1,4 @@
 //! Tests of derived lexers and parsers, in one binary.
 
 mod lexer;
+mod lexer_logos;

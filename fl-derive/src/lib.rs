@@ -30,3 +30,95 @@ pub fn derive_lexer(item: TokenStream) -> TokenStream {
     let derive = |item| fl_gen::__private::derive_lexer(&item);
     syn::parse(item).map_or_else(syn::Error::into_compile_error, derive).into()
 }
+
+/// Makes a type its own grammar, and implements `fl_runtime::Parse` for it.
+///
+/// Alone, it serves a type that names only itself and inline tokens. Types that name each other go in a
+/// [`#[grammar]`](macro@grammar) module. The crate must also depend on `fl-runtime`.
+///
+/// # On a struct or variant
+///
+/// | Attribute | Meaning |
+/// | --- | --- |
+/// | `#[syntax(Name "=" Expr)]` | What it matches: a right side as a `.fl` file writes it, with no action. `Self` names the type. Several attributes, or `\|`, give several ways to write it |
+/// | `#[left(n)]` `#[right(n)]` `#[nonassoc(n)]` `#[prefix(n)]` `#[postfix(n)]` | It is an operator. Higher binds tighter |
+/// | `#[prefer]` | It wins conflicts. `#[greedy]` goes inside the syntax, before a symbol with `?`, `*` or `+` |
+///
+/// # On the type
+///
+/// | Attribute | Meaning |
+/// | --- | --- |
+/// | `#[transparent("(" Self ")")]` | A form that makes no node: its value is that of the type inside |
+/// | `#[skip(r"\s+")]` | Trivia, for the whole grammar |
+/// | `#[start]` | In a module: the type gets `Parse`. Several may. With none, the first does |
+/// | `#[parse(max_depth = 100)]` | On a lone type: the options of [`#[grammar]`](macro@grammar) |
+///
+/// Its lifetime, of any name, is that of the input. It can have no type parameters.
+///
+/// # On a field
+///
+/// | Attribute | Meaning |
+/// | --- | --- |
+/// | `#[span]` | It holds the bytes that the node matched, as `Range<usize>` or a type that is `From` one |
+/// | `#[with(function)]` | Each token in it is converted by a path or closure, `&str` to `Result<T, E>` |
+///
+/// # How symbols fill fields
+///
+/// `name:Symbol` fills the field `name`, and the other symbols fill the other fields in order. A literal
+/// is dropped unless it has a label, and `_:Symbol` is always dropped. Options, lists and choices of mere
+/// literals, such as `"mut"?`, fill fields if there are enough for all of them.
+///
+/// | Symbol | Field |
+/// | --- | --- |
+/// | A type | That type, or one from outside the grammar that is `From` it |
+/// | A token | `&str`, `String`, `Cow<str>`, `Box<str>` or any `FromStr` type |
+/// | A variant of a `Lexer` enum | Also the value that it holds, or the enum |
+/// | `x?` | `Option<X>`, or `bool` |
+/// | `x*`, `x+`, with `%` or `%%` | `Vec<X>` |
+/// | `(x y)` | `(X, Y)`; with one symbol that is not a literal, its type |
+/// | `(x \| y)` | A type that fits each alternative. A lone literal gives its text |
+///
+/// `Box`, `Rc`, `Arc` and `fl_runtime::Spanned` may stand around any of these, at any depth. They are known
+/// by their names, or by a `type` alias in the module. A conversion that fails is a parse error at its
+/// token, with the message of its error if that is `Display`.
+#[proc_macro_derive(
+    Parse,
+    attributes(
+        syntax,
+        transparent,
+        start,
+        skip,
+        parse,
+        span,
+        with,
+        left,
+        right,
+        nonassoc,
+        prefix,
+        postfix,
+        prefer,
+        greedy
+    )
+)]
+pub fn derive_parse(item: TokenStream) -> TokenStream {
+    let derive = |item| fl_gen::__private::derive_parse(&item);
+    syn::parse(item).map_or_else(syn::Error::into_compile_error, derive).into()
+}
+
+/// Makes one grammar of the types in a module that derive [`Parse`] and [`Lexer`].
+///
+/// A `#[syntax]` there can name each of those types, and each variant of those lexers. The two derives
+/// need no import. All other items and attributes stay as they are.
+///
+/// | Option | Meaning |
+/// | --- | --- |
+/// | `method = "precedence"` | How the parser works: `"descent"` (the default), `"precedence"` or `"functions"` |
+/// | `class = "ll(1)"` | It is an error if the grammar, as written, is not in this class of `fl check --class` |
+/// | `skip = r"\s+"` | Trivia |
+/// | `max_k = 3`, `max_depth = 100`, ... | Any limit of a `.fl` file |
+///
+/// Errors in the grammar are compile errors, and its warnings come as the lint `deprecated`.
+#[proc_macro_attribute]
+pub fn grammar(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    fl_gen::__private::grammar(arguments.into(), item.into()).into()
+}

@@ -3,6 +3,7 @@
 
 extern crate alloc;
 
+mod convert;
 mod error;
 mod foreign;
 mod lexing;
@@ -29,6 +30,12 @@ pub mod __private {
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u16, usize};
     pub use core::result::Result::{self, Err, Ok};
+
+    /// Token text as the fields of derived types.
+    pub mod convert {
+        pub use crate::convert::{Failure, Shown, Unshown, with};
+        pub use alloc::boxed::Box;
+    }
 
     /// The table that explains the errors of shift-reduce parsers.
     pub mod lr {

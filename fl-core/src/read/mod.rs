@@ -6,3 +6,5 @@ mod fl;
 pub(crate) use cfg::read_without_doubt;
 pub use cfg::{Symbols, cfg};
 pub use fl::fl;
+#[doc(hidden)]
+pub use fl::pieces::{Fragment, Pieces};

@@ -111,6 +111,10 @@ impl Actions<'_> {
                 "let __whole = {span};\nmacro_rules! span {{ () => {{ __whole.start..__whole.end }};{spans} }}"
             );
         }
+        if action.code.mentions("__reject") {
+            // The action of a derived type fails at one of its tokens, and not at all that it matched.
+            w.line("macro_rules! __reject { ($span:expr, $error:expr) => { return __p.guard.reject($span, &$error) } }");
+        }
         let ty =
             if let Wanted::Rule(rule) = wanted { self.on_one_line(&type_of(rule)) } else { "_".to_string() };
         if action.fallible {

@@ -10,6 +10,7 @@ mod cursor;
 mod foreign;
 mod hint;
 mod parse;
+pub(super) mod pieces;
 mod resolve;
 mod scan;
 mod string;

@@ -23,6 +23,30 @@ pub(super) fn parse(text: &str, file: FileId, diagnostics: &mut Diagnostics) -> 
     parser.file
 }
 
+/// Parses a text that holds only alternatives.
+pub(super) fn right_side(text: &str, diagnostics: &mut Diagnostics) -> Vec<Alternative> {
+    part(text, "a name, a string or `(`", diagnostics, |parser| parser.alternatives())
+}
+
+/// Parses a text that holds only attributes.
+pub(super) fn attributes(text: &str, diagnostics: &mut Diagnostics) -> Vec<Attribute> {
+    part(text, "an attribute", diagnostics, |parser| parser.attributes().unwrap_or_default())
+}
+
+fn part<T>(text: &str, what: &str, diagnostics: &mut Diagnostics, read: fn(&mut Parser<'_>) -> T) -> T {
+    let scanned = scan::scan(text, FileId::new(0), diagnostics);
+    let at = Cursor::new(text, &scanned);
+    let mut parser = Parser { at, file: File::default(), diagnostics, faults: 0, depth: 0 };
+    let part = read(&mut parser);
+    if parser.faults == 0 && parser.at.kind() != Kind::End {
+        if parser.at.kind() == Kind::Word {
+            parser.at = parser.at.ahead(1);
+        }
+        parser.expected(what, None);
+    }
+    part
+}
+
 /// An error that has been reported, from which the caller must recover.
 pub(super) struct Reported;
 

@@ -34,9 +34,17 @@ pub(super) fn resolve(file: &syntax::File, overrides: &Limits, diagnostics: &mut
     let mut grammar = Grammar::new();
     (grammar.method, grammar.limits) = attribute::settings(&file.attributes, overrides, diagnostics);
     grammar.uses.clone_from(&file.uses);
-    let (names, patterns, undefined) = Default::default();
-    let mut resolver =
-        Resolver { grammar, diagnostics, names, patterns, undefined, intact: true, too_deep: false };
+    let (names, namesakes, patterns, undefined) = Default::default();
+    let mut resolver = Resolver {
+        grammar,
+        diagnostics,
+        names,
+        namesakes,
+        patterns,
+        undefined,
+        intact: true,
+        too_deep: false,
+    };
     resolver.declare(file);
     let mut intact_rules = Vec::new();
     for rule in &file.rules {
@@ -67,6 +75,8 @@ struct Resolver<'a> {
     diagnostics: &'a mut Diagnostics,
     /// What each name stands for, and where it is declared.
     names: FxHashMap<&'a str, (Symbol, Span)>,
+    /// The built tokens of each name.
+    namesakes: FxHashMap<&'a str, Vec<TokenId>>,
     patterns: FxHashMap<&'a Pattern, TokenId>,
     /// Every use of each undefined name.
     undefined: FxHashMap<&'a str, Vec<Span>>,
@@ -79,6 +89,14 @@ struct Resolver<'a> {
 impl<'a> Resolver<'a> {
     fn declare(&mut self, file: &'a syntax::File) {
         let mut declared = Vec::new();
+        for token in &file.built_tokens {
+            let id = self.grammar.add_token(token.clone());
+            self.patterns.entry(&token.pattern).or_insert(id);
+            if let Some(name) = &token.name {
+                self.names.entry(name).or_insert((Symbol::Token(id), token.span));
+                self.namesakes.entry(name).or_default().push(id);
+            }
+        }
         for token in &file.tokens {
             let id = self.declare_token(token);
             declared.extend(token.name.as_ref().map(|name| (name, Symbol::Token(id))));
@@ -212,7 +230,10 @@ impl<'a> Resolver<'a> {
     fn expr_kind(&mut self, source: &'a syntax::Expr, depth: usize) -> Option<ExprKind> {
         match &source.kind {
             syntax::ExprKind::Name(name) => match self.names.get(name.as_str()) {
-                Some(&(Symbol::Token(id), _)) => Some(ExprKind::Token(id)),
+                Some(&(Symbol::Token(id), _)) => Some(match self.namesakes.get(name.as_str()) {
+                    Some(ids) if ids.len() > 1 => any_of(ids, source.span),
+                    _ => ExprKind::Token(id),
+                }),
                 Some(&(Symbol::Rule(id), _)) => Some(ExprKind::Rule(id)),
                 None => {
                     self.undefined.entry(name).or_default().push(source.span);
@@ -314,6 +335,11 @@ impl<'a> Resolver<'a> {
             )
         }
     }
+}
+
+fn any_of(tokens: &[TokenId], span: Span) -> ExprKind {
+    let only = |&id: &TokenId| Alternative::new(vec![Expr::new(ExprKind::Token(id), span).into()], span);
+    ExprKind::Group(tokens.iter().map(only).collect())
 }
 
 fn token_of(quoted: &syntax::Quoted) -> Token {

@@ -9,6 +9,8 @@ pub(super) struct File {
     pub(super) attributes: Vec<Attribute>,
     pub(super) uses: Vec<Code>,
     pub(super) tokens: Vec<Token>,
+    /// Tokens that another front end has read. Several may have one name.
+    pub(super) built_tokens: Vec<crate::grammar::Token>,
     pub(super) rules: Vec<Rule>,
     /// Names whose declarations could not be read. Using one is no further error.
     pub(super) unreadable: Vec<Name>,
@@ -17,6 +19,7 @@ pub(super) struct File {
 }
 
 /// `#[name]` or `#[name(argument)]`.
+#[derive(Clone)]
 pub(super) struct Attribute {
     pub(super) name: Name,
     /// The text between the parentheses.

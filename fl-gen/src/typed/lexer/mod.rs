@@ -14,7 +14,7 @@ use proc_macro2::{Ident, TokenStream};
 use syn::{DeriveInput, Generics, Type};
 
 pub(crate) use self::expand::expand;
-pub(crate) use self::read::read;
+pub(crate) use self::read::{is_helper, read};
 use super::Origins;
 
 /// What an enum says about its tokens.

@@ -38,6 +38,11 @@ pub(crate) fn read(item: &DeriveInput, origins: &mut Origins, diagnostics: &mut 
     TokenEnum { name, generics, input, extras, variants, skips, is_sound }
 }
 
+/// Whether the attribute is one of those of `#[derive(Lexer)]`.
+pub(crate) fn is_helper(attribute: &Attribute) -> bool {
+    ATTRIBUTES.iter().any(|name| attribute.path().is_ident(name))
+}
+
 fn ours(attributes: &[Attribute]) -> impl Iterator<Item = (&'static str, &Attribute)> {
     attributes.iter().filter_map(|attribute| {
         Some((ATTRIBUTES.into_iter().find(|name| attribute.path().is_ident(name))?, attribute))

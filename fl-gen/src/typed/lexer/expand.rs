@@ -35,26 +35,34 @@ pub(crate) fn expand(tokens: &TokenEnum, diagnostics: &mut Diagnostics) -> Token
 
     let (module, names) = emit::lexer::module(&grammar, &lexer);
     let seen = matchers.iter().enumerate().filter(|&(index, _)| !grammar.tokens[index].skip);
-    let arms = seen.map(|(index, &(variant, matcher))| {
+    let (mut called, mut plain) = (Vec::new(), Vec::new());
+    for (index, &(variant, matcher)) in seen {
         let kind = Ident::new(names.get(TokenId::new(index)), Span::call_site());
-        let outcome = outcome(variant, matcher);
-        quote!(__lexer::Token::#kind => #outcome,)
+        match call(variant, matcher) {
+            Some(call) => called.push((kind, call)),
+            None => plain.extend(variant.map(|variant| (kind, &variant.name))),
+        }
+    }
+    let called = called.iter().map(|(kind, call)| quote!(__lexer::Token::#kind => #call,));
+    // A match whose arms are all constants becomes a copy or a lookup, and not a jump.
+    let plain = plain.split_last().map(|((_, last), others)| {
+        let arms = others.iter().map(|(kind, name)| quote!(__lexer::Token::#kind => Self::#name,));
+        quote!(_ => __rt::Outcome::Token(match __kind { #(#arms)* _ => Self::#last }),)
     });
     let next = quote!(<__lexer::Token as __rt::Lexer<'_>>::__next(__input, __position, __memo));
-    let token = quote!(match __kind { #(#arms)* });
+    let token = quote!(match __kind { #(#called)* #plain });
     implementation(tokens, &Origins::new().splice(&module), &quote!(__lexer::Token), &next, &token)
 }
 
-/// What a match of `matcher` becomes.
-fn outcome(variant: Option<&Variant>, matcher: &Matcher) -> TokenStream {
+/// The call that says what a match of `matcher` becomes, unless that is always a variant with no value.
+fn call(variant: Option<&Variant>, matcher: &Matcher) -> Option<TokenStream> {
     let Some(variant) = variant else {
-        let callback = matcher.callback.clone().unwrap_or_default();
-        return quote_spanned!(first_span(&callback)=> __rt::call_on_skip(__lexeme, #callback));
+        let callback = matcher.callback.as_ref()?;
+        return Some(quote_spanned!(first_span(callback)=> __rt::call_on_skip(__lexeme, #callback)));
     };
-    let name = &variant.name;
-    let Some(callback) = variant.callback(matcher) else { return quote!(__rt::Outcome::Token(Self::#name)) };
+    let (name, callback) = (&variant.name, variant.callback(matcher)?);
     let make = if variant.value.is_some() { quote!(Self::#name) } else { quote!(|()| Self::#name) };
-    quote_spanned!(first_span(&callback)=> __rt::call(__lexeme, #make, #callback))
+    Some(quote_spanned!(first_span(&callback)=> __rt::call(__lexeme, #make, #callback)))
 }
 
 fn implementation(

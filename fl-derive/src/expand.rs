@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use fl_core::{Limits, Severity};
-use fl_gen::__private::{Target, compile, read_text};
+use fl_gen::__private::{Target, compile, parser_functions, read_text, warning};
 use fl_gen::{Report, Style};
 use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::quote;
 use syn::LitStr;
 
 use crate::input::{Input, Origin};
@@ -39,7 +39,11 @@ pub(crate) fn parser(input: &Input) -> TokenStream {
             let warnings = messages(&generated.warnings, span);
             quote!(#code #warnings)
         }
-        Err(report) => messages(&report, span),
+        Err(report) => {
+            let text = report.sources().files().first().map_or("", |file| file.text());
+            let (functions, errors) = (parser_functions(&input.name, text), messages(&report, span));
+            quote!(#functions #errors)
+        }
     };
     quote!(#tracking #output)
 }
@@ -88,16 +92,4 @@ fn messages(report: &Report, span: Span) -> TokenStream {
 
 fn error(span: Span, message: &str) -> TokenStream {
     syn::Error::new(span, message).into_compile_error()
-}
-
-fn warning(span: Span, message: &str) -> TokenStream {
-    // The use must have the user's span: the compiler does not lint uses within a derive.
-    let used = quote_spanned!(span=> grammar_warning);
-    quote! {
-        const _: () = {
-            #[deprecated(note = #message)]
-            const fn grammar_warning() {}
-            #used();
-        };
-    }
 }

@@ -5,6 +5,7 @@
 
 use alloc::string::{String, ToString};
 use core::fmt::Display;
+use core::str::FromStr;
 
 /// Calls `function`. A closure that is passed here needs no type on its parameter.
 #[inline(always)]
@@ -13,6 +14,18 @@ pub fn with<'input, T, E>(
     function: impl FnOnce(&'input str) -> Result<T, E>,
 ) -> Result<T, E> {
     function(text)
+}
+
+/// `T::from_str`, in a form that gives one compile error for a type that has none.
+#[inline(always)]
+pub fn parse<T: FromStr<Err = E>, E>(text: &str) -> Result<T, E> {
+    text.parse()
+}
+
+/// `T::from`, likewise.
+#[inline(always)]
+pub fn from<T: From<U>, U>(value: U) -> T {
+    T::from(value)
 }
 
 /// The error of a conversion.

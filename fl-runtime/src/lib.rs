@@ -33,7 +33,7 @@ pub mod __private {
 
     /// Token text as the fields of derived types.
     pub mod convert {
-        pub use crate::convert::{Failure, Shown, Unshown, with};
+        pub use crate::convert::{Failure, Shown, Unshown, from, parse, with};
         pub use alloc::boxed::Box;
     }
 

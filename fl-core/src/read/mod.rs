@@ -7,4 +7,4 @@ pub(crate) use cfg::read_without_doubt;
 pub use cfg::{Symbols, cfg};
 pub use fl::fl;
 #[doc(hidden)]
-pub use fl::pieces::{Fragment, Pieces};
+pub use fl::{outline, pieces::Fragment, pieces::Pieces};

@@ -7,7 +7,7 @@ mod action;
 mod descent;
 mod entry;
 mod foreign;
-mod ident;
+pub(crate) mod ident;
 pub(crate) mod lexer;
 mod shift_reduce;
 mod state;

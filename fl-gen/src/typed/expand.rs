@@ -13,7 +13,7 @@ use syn::{DeriveInput, parse_quote};
 use super::boxes::Unboxed;
 use super::items::{self, Item, Module};
 use super::lower::{Lowered, Source};
-use super::{Origins, lexer, node, wording};
+use super::{Origins, lexer, node, stand_in, wording};
 use crate::emit::{self, Target};
 
 /// The expansion of `#[derive(Parse)]` on a type outside a `#[grammar]` module.
@@ -76,21 +76,10 @@ fn parser(
         emit::module(&plan, &Sources::new(), &Target::Parse, found)
     };
     let code = if is_sound { generate() } else { None };
-    code.map_or_else(|| source.starts().into_iter().map(stub).collect(), |code| origins.splice(&code))
-}
-
-fn stub(item: &DeriveInput) -> TokenStream {
-    let mut generics = item.generics.clone();
-    generics.params.insert(0, parse_quote!('__input));
-    let (name, parameters) = (&item.ident, generics.split_for_impl().0);
-    let (_, arguments, bounds) = item.generics.split_for_impl();
-    quote! {
-        impl #parameters ::fl_runtime::Parse<'__input> for #name #arguments #bounds {
-            fn parse(_: &'__input ::core::primitive::str) -> ::core::result::Result<Self, ::fl_runtime::Error> {
-                ::core::unreachable!()
-            }
-        }
-    }
+    code.map_or_else(
+        || source.starts().into_iter().map(stand_in::parse_impl).collect(),
+        |code| origins.splice(&code),
+    )
 }
 
 /// Takes our derives and attributes off the types, and adds each `Box` that was reported as missing.
@@ -107,6 +96,10 @@ fn make_plain(items: &mut [Item], unboxed: &[Unboxed]) {
             }
         }
         index += usize::from(is_node);
+        if is_lexer {
+            // The parser uses its tokens and not the enum itself.
+            item.attrs.push(parse_quote!(#[allow(dead_code)]));
+        }
         items::remove_derives(item);
         items::each_attribute_list(item, |attributes| {
             attributes.retain(|it| !(is_node && node::is_helper(it) || is_lexer && lexer::is_helper(it)));

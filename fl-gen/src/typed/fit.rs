@@ -268,6 +268,7 @@ impl Fitter<'_> {
         match self.aliases.shape(ty) {
             Shape::Named(it) if it == *name || it == "Self" && id == target.rule => Ok(variable.to_owned()),
             Shape::Named(it) if !self.is_node(&it) && !PRIMITIVES.split(' ').any(|known| known == it) => {
+                let variable = self.quote(Ident::new(variable, here(ty)));
                 Ok(format!("{}({variable})", self.conversion_to(ty, target.owner)))
             }
             _ => Err(mismatch(&format!("`{name}`"), &format!("the type `{name}`"), ty, target).into()),
@@ -324,14 +325,14 @@ impl Fitter<'_> {
 
     fn parsed(&mut self, text: &str, ty: &Type, owner: &Ident) -> String {
         let (place, ty) = (here(ty), in_parser(ty, owner));
-        let function = self.quote(quote_spanned!(place=> <#ty as ::core::str::FromStr>::from_str));
+        let function = self.quote(quote_spanned!(place=> ::fl_runtime::__private::convert::parse::<#ty, _>));
         or_reject(&format!("{function}({text})"), text)
     }
 
     /// `From::from`, such that the compiler blames `ty` if there is no such conversion.
     fn conversion_to(&mut self, ty: &Type, owner: &Ident) -> String {
         let (place, ty) = (here(ty), in_parser(ty, owner));
-        self.quote(quote_spanned!(place=> <#ty as ::core::convert::From<_>>::from))
+        self.quote(quote_spanned!(place=> ::fl_runtime::__private::convert::from::<#ty, _>))
     }
 
     fn wrap(&mut self, value: String, wrappers: &[Wrapper], label: &str) -> String {
@@ -371,7 +372,7 @@ fn clear_labels(alternative: &mut Alternative) {
 }
 
 fn label(item: &mut Item, index: usize) -> String {
-    item.label.insert(Name::new(format!("__v{index}"), item.expr.span)).text.clone()
+    item.label.insert(Name::new(format!("__item{index}"), item.expr.span)).text.clone()
 }
 
 fn set_action(alternative: &mut Alternative, value: &str) {

@@ -16,6 +16,7 @@ mod node;
 mod options;
 mod origin;
 mod shape;
+mod stand_in;
 mod wording;
 
 pub use expand::{derive_parse, grammar};
@@ -23,3 +24,4 @@ pub use expand::{derive_parse, grammar};
 pub use file::{read_rust, read_rust_named};
 pub use lexer::derive as derive_lexer;
 pub use origin::{Origins, warning};
+pub use stand_in::parser_functions;

@@ -269,7 +269,8 @@ impl Reader<'_> {
     fn write(&mut self, tokens: TokenStream, fragment: &mut Fragment) {
         let mut tokens = tokens.into_iter().peekable();
         while let Some(token) = tokens.next() {
-            let is_label = matches!(tokens.peek(), Some(TokenTree::Punct(next)) if next.as_char() == ':');
+            let next = if let Some(TokenTree::Punct(next)) = tokens.peek() { next.as_char() } else { ' ' };
+            let is_label = next == ':';
             let word = match &token {
                 TokenTree::Group(group) => {
                     let (open, close) = match group.delimiter() {
@@ -293,7 +294,9 @@ impl Reader<'_> {
                 }
                 other => other.to_string(),
             };
-            let touches = matches!(&token, TokenTree::Punct(mark) if mark.spacing() == Spacing::Joint);
+            // A `macro_rules` forgets that the marks of `%%` touch.
+            let touches = word == "%" && next == '%'
+                || matches!(&token, TokenTree::Punct(mark) if mark.spacing() == Spacing::Joint);
             fragment.push(&word, self.origins.span(token.span()), touches);
         }
     }

@@ -23,20 +23,20 @@ pub(super) fn reword(found: Diagnostics, extent: Extent) -> Diagnostics {
 fn reword_one(mut diagnostic: Diagnostic, extent: Extent) -> Diagnostic {
     let attribute = if extent == Extent::Module { "grammar" } else { "parse" };
     diagnostic.message = diagnostic.message.replace("the end of the file", "the end of the syntax");
-    for help in &mut diagnostic.help {
-        if !help.contains("#![") {
+    for text in diagnostic.help.iter_mut().chain([&mut diagnostic.message]) {
+        if !text.contains("#![") {
             continue;
         }
         for limit in Limit::ALL {
             let (name, flag) = (limit.name(), limit.flag());
             let option = format!("`#[{attribute}({name} = N)]`");
-            *help = help
+            *text = text
                 .replace(&format!("`{flag} N`, or `#![{name}(N)]` in a .fl file"), &option)
                 .replace(&format!("`#![{name}(N)]` or `{flag} N`"), &option);
         }
         for name in Method::ALL.iter().map(|method| method.name()) {
-            *help =
-                help.replace(&format!("#![method({name})]"), &format!("#[{attribute}(method = \"{name}\")]"));
+            *text =
+                text.replace(&format!("#![method({name})]"), &format!("#[{attribute}(method = \"{name}\")]"));
         }
     }
     let suggests = diagnostic.help.iter().any(|help| help.starts_with("did you mean"));

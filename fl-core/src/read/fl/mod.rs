@@ -64,6 +64,12 @@ fn read(text: &str, file: FileId, overrides: &Limits, diagnostics: &mut Diagnost
     Some(resolved.grammar)
 }
 
+/// As much of the `.fl` file `text` as can be read, whatever is wrong with it.
+pub fn outline(text: &str) -> Grammar {
+    let ignored = &mut Diagnostics::new();
+    resolve::resolve(&parse::parse(text, FileId::new(0), ignored), &Limits::new(), ignored).grammar
+}
+
 /// The limits that are in force after the first few lines.
 fn header_limits(text: &str, file: FileId, overrides: &Limits) -> Limits {
     let end = (0..=HEADER_BYTES).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);

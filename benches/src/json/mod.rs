@@ -2,6 +2,7 @@
 #[cfg(feature = "chumsky")]
 pub mod chumsky;
 pub mod fl;
+pub mod fl_derived;
 pub mod hand;
 #[cfg(feature = "lalrpop")]
 pub mod lalrpop;
@@ -43,6 +44,7 @@ macro_rules! tree {
 
 pub const PEERS: &[(&str, Peer)] = &[
     ("fl", tree!(fl::parse)),
+    ("fl-derived", fl_derived::run),
     #[cfg(target_arch = "x86_64")]
     ("hand-sse2", tree!(hand::parse::<Sse2>)),
     ("hand-swar", tree!(hand::parse::<Swar>)),

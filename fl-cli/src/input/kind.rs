@@ -4,8 +4,8 @@ use std::path::Path;
 
 use fl_core::read::Symbols;
 
-/// `--from` and `--symbols`.
-#[derive(Debug, Clone, Copy, Default, clap::Args)]
+/// `--from`, `--symbols` and `--grammar`.
+#[derive(Debug, Clone, Default, clap::Args)]
 pub(crate) struct ReadOptions {
     /// What the operand is [default: by its extension, or else by its content]
     #[arg(long, global = true, value_name = "KIND", display_order = 102)]
@@ -13,6 +13,9 @@ pub(crate) struct ReadOptions {
     /// Whether `ab` in textbook rules is two symbols or one [default: as the file suggests]
     #[arg(long, global = true, value_name = "HOW", display_order = 102)]
     symbols: Option<SymbolsFlag>,
+    /// The module or type to take from a Rust file that has several grammars
+    #[arg(long, global = true, value_name = "NAME", display_order = 102)]
+    pub(super) grammar: Option<String>,
 }
 
 #[derive(Debug, Clone, Copy, clap::ValueEnum)]
@@ -22,7 +25,7 @@ enum SymbolsFlag {
 }
 
 impl ReadOptions {
-    pub(super) fn symbols(self) -> Symbols {
+    pub(super) fn symbols(&self) -> Symbols {
         match self.symbols {
             None => Symbols::Auto,
             Some(SymbolsFlag::Chars) => Symbols::Chars,
@@ -37,6 +40,8 @@ pub(super) enum Kind {
     Fl,
     #[value(alias = "txt")]
     Cfg,
+    #[value(alias = "rust")]
+    Rs,
 }
 
 impl Kind {
@@ -48,6 +53,9 @@ impl Kind {
     /// The kind of the first line that looks like a declaration or a rule.
     pub(super) fn of_text(text: &str) -> Kind {
         let mut lines = text.lines().map(str::trim).filter(|line| !line.starts_with("//"));
+        if lines.clone().any(is_rust) {
+            return Kind::Rs;
+        }
         // The items of a .fl file end in semicolons, and its tokens are in quotes.
         let has_items = text.contains(';') && (text.contains('"') || !text.contains("->"));
         lines.find_map(|line| Kind::of_line(line, has_items)).unwrap_or(Kind::Fl)
@@ -76,4 +84,9 @@ impl Kind {
         }
         Some(if has_items || line.contains('"') && !before.contains("->") { Kind::Fl } else { Kind::Cfg })
     }
+}
+
+/// Whether the line starts with an attribute that only a Rust file has.
+fn is_rust(line: &str) -> bool {
+    ["#[derive(", "#[fl_derive::", "#[grammar"].iter().any(|start| line.starts_with(start))
 }

@@ -5,6 +5,7 @@ mod kind;
 mod operand;
 mod origin;
 mod relations;
+mod rust;
 mod subject;
 mod textbook;
 

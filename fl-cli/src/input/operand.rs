@@ -12,25 +12,27 @@ use fl_core::{Diagnostics, Limit, Limits, Severity, read};
 
 use super::kind::Kind;
 use super::origin::Origin;
-use super::{decode, textbook};
+use super::{decode, rust, textbook};
 use crate::context::Context;
 use crate::failure::Failure;
 
 /// What a command works on.
 #[derive(Debug, Clone, clap::Args)]
 pub(crate) struct Operand {
-    /// A .fl file, textbook rules in a .cfg or .txt file, or `-` for standard input
+    /// A .fl file, derived types in a .rs file, textbook rules in a .cfg or .txt file, or `-` for standard input
     #[arg(id = "operand", value_name = "GRAMMAR")]
     path: PathBuf,
     #[arg(skip)]
     content: OnceCell<Box<Content>>,
+    #[arg(skip)]
+    kind: OnceCell<Kind>,
 }
 
 /// An operand that has been read.
 #[derive(Debug, Clone)]
 #[allow(clippy::large_enum_variant, reason = "there is one for each operand")]
 pub(crate) enum Content {
-    /// A `.fl` file.
+    /// A `.fl` file, or the types of a Rust file.
     Fl(Grammar),
     /// Textbook rules, which need not be context-free.
     Textbook(PhraseGrammar),
@@ -55,14 +57,26 @@ impl Operand {
         let text = text(&self.path, cx)?;
         let kind = cx.reading.from.or_else(|| Kind::of_path(&self.path));
         let kind = kind.unwrap_or_else(|| Kind::of_text(&text));
+        if kind != Kind::Rs && cx.reading.grammar.is_some() {
+            let message = format!("`--grammar` chooses within a Rust file, and {} is not one", self.name());
+            return Err(Failure::usage(message, "leave it out"));
+        }
+        self.kind.get_or_init(|| kind);
         let file = cx.sources.add(self.name(), text);
         let content = match kind {
             Kind::Fl => Content::Fl(
                 read::fl(&mut cx.sources, file, &cx.limits, &mut cx.diagnostics).ok_or(Failure::Refused)?,
             ),
+            Kind::Rs => Content::Fl(rust::read(cx, file)?),
             Kind::Cfg => Content::Textbook(textbook::read(cx, file)?),
         };
         Ok(self.content.get_or_init(|| Box::new(content)))
+    }
+
+    /// Whether the operand is a Rust file.
+    pub(crate) fn is_rust(&self, cx: &mut Context) -> Result<bool, Failure> {
+        self.content(cx)?;
+        Ok(self.kind.get() == Some(&Kind::Rs))
     }
 
     /// The operand as a grammar, whose limits are the file's with the flags' on top.

@@ -56,9 +56,11 @@ pub fn grammar(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let parser = parser(&source, lowered, &origins, &mut found);
     let messages = origins.messages(&wording::reword(found, source.extent));
 
+    // With a `Box` missing, the fields are about to change under the impls.
+    let impls = unboxed.is_empty().then(|| super::deep::replace_derives(&mut items));
     make_plain(&mut items, &unboxed);
     let Module { attributes, visibility, keyword, name, body } = module;
-    let mut new_body = Group::new(Delimiter::Brace, quote!(#(#items)* #(#lexers)* #parser #messages));
+    let mut new_body = Group::new(Delimiter::Brace, quote!(#(#items)* #impls #(#lexers)* #parser #messages));
     new_body.set_span(body.span());
     quote!(#(#attributes)* #visibility #keyword #name #new_body)
 }

@@ -116,6 +116,7 @@ impl<'a> Source<'a> {
                 }
             }
         }
+        super::deep::lower_limits(&self.types, aliases, self.extent == Extent::Module, &mut grammar);
         let unboxed = boxes::find(&nodes, aliases);
         let written = options.asserts_class().then(|| with_spans_of(written, &grammar));
         diagnostics.extend(boxes::errors(&unboxed, &nodes, aliases));

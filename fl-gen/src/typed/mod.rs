@@ -5,6 +5,7 @@
 //! grammar is like any other.
 
 mod boxes;
+mod deep;
 mod expand;
 #[cfg(feature = "rust-files")]
 mod file;

@@ -1,5 +1,8 @@
 //! Tests of derived lexers and parsers, in one binary.
 
+mod agreement;
+mod deep;
 mod fields;
 mod lexer;
 mod lexer_logos;
+mod parse;

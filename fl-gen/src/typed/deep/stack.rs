@@ -1,0 +1,184 @@
+//! An estimate of the stack that one level of a tree costs, and the limits that follow from it.
+//!
+//! The figures are bytes in an unoptimised x86-64 build, rounded up from measurement. An optimised
+//! build needs a fraction of them. The tests walk the tallest trees that the limits let through.
+
+use fl_core::grammar::{Grammar, Method};
+use fl_core::{Limit, Limits};
+
+use super::{Graph, Shape, Variant, Wrapper};
+
+/// A 2 MiB thread, less 128 KiB for the caller and the leaves.
+const BUDGET: usize = (2 << 20) - (128 << 10);
+/// To keep chains at their default, nesting gives way down to this.
+const MODEST_DEPTH: usize = 128;
+/// The steps spent on the heaviest path before its upper bound is taken.
+const SEARCH: usize = 20_000;
+
+/// The operations that can have the largest frames. Dropping, `==` and hashing need less than `cmp`.
+#[derive(Clone, Copy)]
+enum Walk {
+    Clone,
+    Compare,
+    Print,
+}
+
+/// Lowers `max_chain` and `max_depth` until the tallest tree fits, unless the grammar sets them.
+pub(super) fn lower_limits(graph: &Graph, replaced: bool, grammar: &mut Grammar) {
+    let costs = Costs::new(graph, replaced);
+    let (mut chain, mut depth) = (Limit::Chain.default_value(), Limit::Depth.default_value());
+    let level = costs.heaviest_path(|_| true);
+    if grammar.method == Method::Descent {
+        let link = graph.recursive().map(|index| costs.link(index)).max().unwrap_or(0).max(1);
+        let spare = BUDGET.saturating_sub(chain * link) / level;
+        depth = depth.min(if spare >= MODEST_DEPTH { spare } else { BUDGET / 2 / level });
+        chain = chain.min((BUDGET - depth * level) / link);
+    } else {
+        // A shift-reduce parser counts every alternative of several symbols as a link, and no nesting.
+        let edges = graph.recursive().flat_map(|index| costs.edges(index, |_| true));
+        let link = edges.map(|edge| edge.1).max().unwrap_or(0) + costs.heaviest_path(|it| it.is_unit_rule);
+        chain = chain.min(BUDGET / link);
+    }
+    let mut limits = Limits::new();
+    limits.set(Limit::Chain, chain);
+    limits.set(Limit::Depth, depth);
+    limits.override_with(&grammar.limits);
+    grammar.limits = limits;
+}
+
+struct Costs<'a> {
+    graph: &'a Graph,
+    /// Whether each variant has functions of its own, and printing takes no stack.
+    replaced: bool,
+    sizes: Vec<usize>,
+}
+
+impl<'a> Costs<'a> {
+    fn new(graph: &'a Graph, replaced: bool) -> Self {
+        let mut costs = Costs { graph, replaced, sizes: vec![0; graph.types.len()] };
+        // Each round settles one more level of types that are held without a pointer.
+        for _ in 0..graph.types.len() {
+            let size = |variant: &Variant| variant.fields.iter().map(|it| costs.size(it)).sum::<usize>();
+            let largest = |variants: &Vec<Variant>| variants.iter().map(size).max().unwrap_or(0);
+            let sizes = graph.types.iter().map(|it| (largest(it) + 8).min(BUDGET)).collect();
+            if std::mem::replace(&mut costs.sizes, sizes) == costs.sizes {
+                break;
+            }
+        }
+        costs
+    }
+
+    fn size(&self, shape: &Shape) -> usize {
+        match shape {
+            Shape::Node(index) => self.sizes[*index],
+            Shape::Leaf(size) => *size,
+            Shape::Tuple(parts) => parts.iter().map(|part| self.size(part)).sum(),
+            Shape::Wrapped(Wrapper::Box, _) => 8,
+            Shape::Wrapped(Wrapper::Vec, _) => 24,
+            Shape::Wrapped(Wrapper::Option, inner) => self.size(inner) + 8,
+            Shape::Wrapped(Wrapper::Spanned, inner) => self.size(inner) + 16,
+        }
+    }
+
+    /// The frames of a type's own impl, on the way into `variant`.
+    fn frame(&self, walk: Walk, owner: usize, variant: &Variant) -> usize {
+        let shared = if self.replaced { std::slice::from_ref(variant) } else { &self.graph.types[owner] };
+        let fields = shared.iter().flat_map(|variant| &variant.fields);
+        let dispatch = if self.replaced { 48 } else { 0 };
+        match walk {
+            Walk::Clone => dispatch + 80 + fields.map(|field| self.size(field) + 16).sum::<usize>(),
+            Walk::Compare => dispatch + 80 + 34 * fields.count(),
+            Walk::Print => 490 + 8 * fields.count(),
+        }
+    }
+
+    /// The frames between a field and the dearest value of type `target` in it, if it has one.
+    fn way_down(&self, walk: Walk, shape: &Shape, target: usize) -> Option<usize> {
+        let (wrapper, size, below) = match shape {
+            Shape::Node(index) => return (*index == target).then_some(0),
+            Shape::Leaf(_) => return None,
+            Shape::Tuple(parts) => {
+                let below = parts.iter().filter_map(|part| self.way_down(walk, part, target)).max()?;
+                (Wrapper::Spanned, self.size(shape) + 32 * parts.len(), below)
+            }
+            Shape::Wrapped(wrapper, inner) => {
+                (*wrapper, self.size(inner), self.way_down(walk, inner, target)?)
+            }
+        };
+        let own = match (walk, wrapper) {
+            (Walk::Clone, Wrapper::Box) => 112 + size,
+            (Walk::Clone, Wrapper::Option | Wrapper::Spanned) => 80 + size,
+            (Walk::Clone, Wrapper::Vec) => 480 + 5 * size,
+            (Walk::Compare, Wrapper::Box) => 32,
+            (Walk::Compare, Wrapper::Option | Wrapper::Spanned) => 96,
+            (Walk::Print, Wrapper::Box) => 0,
+            (Walk::Compare | Walk::Print, _) => 560,
+        };
+        Some(own + below)
+    }
+
+    /// The most that any walk spends between a value and the `target` in one of its fields.
+    fn step(&self, owner: usize, variant: &Variant, field: &Shape, target: usize) -> usize {
+        let walks = [Walk::Clone, Walk::Compare].into_iter().chain((!self.replaced).then_some(Walk::Print));
+        let cost = |walk| Some(self.frame(walk, owner, variant) + self.way_down(walk, field, target)?);
+        walks.filter_map(cost).max().unwrap_or(0)
+    }
+
+    /// The cost of a link in a chain. A left operand is one symbol, so never in a list or an option.
+    fn link(&self, owner: usize) -> usize {
+        fn is_one(shape: &Shape) -> bool {
+            match shape {
+                Shape::Wrapped(wrapper, inner) => {
+                    !matches!(wrapper, Wrapper::Option | Wrapper::Vec) && is_one(inner)
+                }
+                _ => matches!(shape, Shape::Node(_)),
+            }
+        }
+        let fields =
+            self.graph.types[owner].iter().flat_map(|it| it.fields.iter().map(move |field| (it, field)));
+        let operands = fields.filter(|(_, field)| is_one(field));
+        operands.map(|(variant, field)| self.step(owner, variant, field, owner)).max().unwrap_or(0)
+    }
+
+    /// The types that the chosen variants of `owner` hold and that hold it in turn, each with its cost.
+    fn edges(&self, owner: usize, chosen: fn(&Variant) -> bool) -> Vec<(usize, usize)> {
+        let mut edges = Vec::new();
+        for variant in self.graph.types[owner].iter().filter(|variant| chosen(variant)) {
+            for field in &variant.fields {
+                let targets = field.nodes().into_iter().filter(|&target| self.graph.holds[target][owner]);
+                edges.extend(targets.map(|target| (target, self.step(owner, variant, field, target))));
+            }
+        }
+        edges.sort_by_key(|&(target, cost)| (target, std::cmp::Reverse(cost)));
+        edges.dedup_by_key(|edge| edge.0);
+        edges
+    }
+
+    /// The cost of the dearest way down that leaves no type twice, and at least 1. Every cycle of rules
+    /// counts as nesting, so this bounds the cost of a level.
+    fn heaviest_path(&self, chosen: fn(&Variant) -> bool) -> usize {
+        let edges: Vec<_> = (0..self.sizes.len()).map(|index| self.edges(index, chosen)).collect();
+        let (mut best, mut steps, mut on_path) = (1, 0, vec![false; edges.len()]);
+        for first in self.graph.recursive() {
+            let mut path = vec![(first, 0, edges[first].iter())];
+            on_path[first] = true;
+            while let Some((node, so_far, rest)) = path.last_mut() {
+                let Some(&(next, cost)) = rest.next() else {
+                    on_path[*node] = false;
+                    path.pop();
+                    continue;
+                };
+                steps += 1;
+                if steps > SEARCH {
+                    return edges.iter().filter_map(|it| it.iter().map(|edge| edge.1).max()).sum();
+                }
+                let total = *so_far + cost;
+                best = best.max(total);
+                if !std::mem::replace(&mut on_path[next], true) {
+                    path.push((next, total, edges[next].iter()));
+                }
+            }
+        }
+        best
+    }
+}

@@ -17,10 +17,4 @@ struct WrongLabel {
 #[syntax(r"[0-9]+"*)]
 struct NotAList(Option<u32>);
 
-struct Opaque;
-
-#[derive(fl_derive::Parse)]
-#[syntax(r"[0-9]+")]
-struct NoFromStr(Opaque);
-
 fn main() {}

@@ -156,17 +156,18 @@ impl Graph {
     }
 }
 
-/// Whether this is a `#[syntax]` with a literal outside all brackets and beside something else.
+/// Whether this is a `#[syntax]` with a literal that is outside all brackets and always there.
 fn has_literal(attribute: &syn::Attribute) -> bool {
     let Ok(list) = attribute.meta.require_list() else { return false };
     let mut tokens = list.tokens.clone().into_iter().peekable();
     while let Some(token) = tokens.next() {
         match token {
             proc_macro2::TokenTree::Punct(punct) if punct.as_char() == '%' => return false,
-            proc_macro2::TokenTree::Literal(_) if list.path.is_ident("syntax") => {
-                if !matches!(tokens.peek(), Some(proc_macro2::TokenTree::Punct(_))) {
-                    return true;
-                }
+            proc_macro2::TokenTree::Literal(_)
+                if list.path.is_ident("syntax")
+                    && !matches!(tokens.peek(), Some(proc_macro2::TokenTree::Punct(_))) =>
+            {
+                return true;
             }
             _ => {}
         }

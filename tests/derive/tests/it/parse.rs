@@ -93,6 +93,7 @@ fn brackets_make_no_node() {
 /// The module keeps its documentation, or `missing_docs` would object.
 #[fl_derive::grammar(class = "ll(1)", skip = " ", max_depth = 4)]
 #[deny(missing_docs)]
+#[allow(clippy::mixed_attributes_style)]
 pub mod entries {
     //! And its inner attributes.
 

@@ -75,7 +75,7 @@ impl Guard {
     #[cold]
     pub fn too_long<T>(&mut self, offset: usize, max_chain: usize) -> Option<T> {
         let message = alloc::format!(
-            "the tree is deeper than the limit of {max_chain} levels; `#![max_chain(N)]` in the grammar raises it"
+            "the tree is deeper than the limit of {max_chain} levels; the grammar's `max_chain` raises it"
         );
         self.failure = Some((ErrorKind::TooDeep, offset..offset, message));
         None
@@ -191,7 +191,7 @@ pub fn nesting_error(input: &[u8], span: Range<usize>, max_depth: usize) -> Erro
 }
 
 fn too_deep(depth: usize, max_depth: usize) -> String {
-    let remedy = "`#![max_depth(N)]` in the grammar raises it";
+    let remedy = "the grammar's `max_depth` raises it";
     if depth < max_depth {
         alloc::format!(
             "nesting of {depth} levels has used up the stack that the nesting limit allows; {remedy}"

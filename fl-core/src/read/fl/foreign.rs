@@ -31,7 +31,7 @@ impl Parser<'_> {
         if self.at.is(";") || self.at.is("=>") || matches!(self.at.kind(), Kind::End | Kind::RawString) {
             return Err(self.expected("a Rust pattern", Some(FORM)));
         }
-        self.skip_while(|at| !at.is(";") && !at.is("=>") && !(at.starts_line() && at.starts_declaration()));
+        self.skip_while(|at| !(at.is(";") || at.is("=>") || at.starts_line() && at.starts_declaration()));
         let mut foreign = Foreign::new(start.code_until(self.at));
         if let Some(ty) = ty {
             if !self.at.is("=>") || self.at.is("=>?") {

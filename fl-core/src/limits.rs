@@ -48,6 +48,7 @@ limits! {
     Chain "max_chain" 2048, IDS, "operators stacked in one tree of values";
     FileSize "max_file_size" 16 << 20, IDS, "bytes in a grammar file";
     Nesting "max_nesting" 64, 200, "levels of brackets in a rule or pattern";
+    FragmentSize "max_fragment_size" 200_000, IDS, "bytes of fragments written out in patterns";
     States "max_states" 200_000, IDS, "states of an automaton";
     Expansion "max_expansion" 256, IDS, "productions for one alternative of a shift-reduce parser";
     MatrixSize "max_matrix_size" 10_000, 50_000, "symbols in a precedence matrix";

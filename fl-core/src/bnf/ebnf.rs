@@ -99,7 +99,7 @@ fn add_terminals(bnf: &mut Bnf, grammar: &Grammar) -> Vec<Option<TerminalId>> {
     for (index, token) in grammar.tokens.iter().enumerate().filter(|(_, token)| !token.skip) {
         let symbol = token.symbol();
         let clashes = bnf.is_taken(symbol) || (token.name.is_none() && declared.contains(symbol));
-        let name = if clashes { bnf.fresh_name(&token.describe()) } else { symbol.to_owned() };
+        let name = if clashes { bnf.fresh_name(&token.notation()) } else { symbol.to_owned() };
         let terminal = bnf.terminal(&name);
         bnf.terminals[terminal.index()].token = Some(TokenId::new(index));
         terminals[index] = Some(terminal);

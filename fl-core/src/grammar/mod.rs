@@ -83,7 +83,7 @@ impl Grammar {
             let help = match token.skip {
                 true => "let that lexer skip it".to_string(),
                 false => {
-                    format!("say which token it is, as in `token {} = Token::Variant;`", token.describe())
+                    format!("say which token it is, as in `token {} = Token::Variant;`", token.notation())
                 }
             };
             let error =

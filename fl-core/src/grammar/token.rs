@@ -70,6 +70,8 @@ impl Foreign {
 pub struct Token {
     /// The declared name. Skips, and tokens written straight into a rule, have none.
     pub name: Option<String>,
+    /// What errors call it, if not by its name or text.
+    pub display: Option<String>,
     /// What it matches.
     pub pattern: Pattern,
     /// Whether the parser never sees it.
@@ -93,6 +95,7 @@ impl Token {
     pub fn new(pattern: Pattern, span: Span) -> Self {
         Self {
             name: None,
+            display: None,
             pattern,
             skip: false,
             priority: 0,
@@ -123,8 +126,13 @@ impl Token {
         self.name.as_deref().unwrap_or(text)
     }
 
-    /// How messages name it: a literal in quotes, a pattern by its name or else as written.
+    /// How messages name it: by its display name, or else [as a rule does](Self::notation).
     pub fn describe(&self) -> String {
+        self.display.clone().unwrap_or_else(|| self.notation())
+    }
+
+    /// How a rule names it: a literal in quotes, a pattern by its name or else as written.
+    pub fn notation(&self) -> String {
         match (&self.pattern, &self.name) {
             (Pattern::Literal(text), _) => format!("{text:?}"),
             (Pattern::Bytes(escaped), _) => format!("b\"{escaped}\""),

@@ -7,7 +7,7 @@
 mod automaton;
 mod lazy;
 mod memo;
-mod pattern;
+pub(crate) mod pattern;
 mod ranking;
 mod scan;
 mod thompson;

@@ -12,7 +12,7 @@ use crate::{Diagnostic, Diagnostics, Limit, Limits, Span};
 const STATES_PER_NAMED_CLASS: usize = 16;
 
 /// The pattern of `token`, with no assertion and of bounded depth; or `None`, with its errors reported.
-pub(super) fn parse(token: &Token, grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Hir> {
+pub(crate) fn parse(token: &Token, grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Hir> {
     let (limits, escaped) =
         (&grammar.limits, token.literal().filter(|_| token.ignore_case).map(regex_syntax::escape));
     let text = match &token.pattern {

@@ -225,7 +225,7 @@ impl Reporter<'_> {
                     words.extend(shown.then(|| format!("{}(", self.grammar.rules[rule].name.text)));
                 }
                 Event::Leave => words.extend((open.pop() == Some(true)).then(|| ")".to_string())),
-                Event::Token(token) => words.push(self.grammar.token(token).describe()),
+                Event::Token(token) => words.push(self.grammar.token(token).notation()),
                 Event::Here => words.push("•".to_string()),
                 Event::Gap | Event::Take(..) => words.push("...".to_string()),
             }

@@ -65,7 +65,7 @@ fn document(grammar: &Grammar, lexer: &Lexer) -> Document {
             lexer.example(id).map_or_else(|| "(never wins)".to_owned(), |text| quoted(text.as_bytes()));
         let pattern = match &token.pattern {
             Pattern::Regex(pattern) => format!("r\"{pattern}\""),
-            _ => token.describe(),
+            _ => token.notation(),
         };
         list.row([&name(token), &example, &pattern]);
     }

@@ -31,6 +31,9 @@ impl Place {
 fn known() -> impl Iterator<Item = (&'static str, Place)> {
     [
         ("priority", Place::Token),
+        ("display", Place::Token),
+        ("ignore_case", Place::Token),
+        ("ignore_case", Place::File),
         ("tokens", Place::File),
         ("prefer", Place::Alternative),
         ("greedy", Place::Repetition),
@@ -60,9 +63,10 @@ impl<'a> Attributes<'a> {
         for attribute in attributes {
             let name = &attribute.name.text;
             let error = |message| Diagnostic::error("attribute", message).with_label(attribute.span, "");
+            let fits = known().any(|(known, right)| known == name && Some(right) == place);
             match (place_of(attribute), kept.get(name)) {
                 (None, _) => diagnostics.push(unknown(attribute, place)),
-                (Some(right), _) if Some(right) != place => {
+                (Some(right), _) if !fits => {
                     diagnostics
                         .push(error(format!("`{name}` does not apply here")).with_help(right.usage(name)));
                 }
@@ -88,6 +92,23 @@ impl<'a> Attributes<'a> {
             diagnostics.push(error.with_label(argument.span, "").with_help(format!("write `#[{name}]`")));
         }
         Some(attribute.span)
+    }
+
+    /// The text of `#[display("...")]`.
+    pub(super) fn display(&self, diagnostics: &mut Diagnostics) -> Option<String> {
+        let attribute = self.get("display")?;
+        let argument = attribute.argument.as_ref();
+        let quoted = argument.and_then(|argument| super::parse::string(&argument.text));
+        let text = quoted.map(|quoted| quoted.token().symbol().to_owned());
+        let text = text.filter(|text| !text.trim().is_empty() && !text.contains(char::is_control));
+        if text.is_none() {
+            diagnostics.push(
+                Diagnostic::error("attribute", "`display` takes a string with one line of text")
+                    .with_label(argument.map_or(attribute.span, |argument| argument.span), "")
+                    .with_help("write it as `#[display(\"a number\")]`"),
+            );
+        }
+        text
     }
 
     /// The one of `#[left(n)]` and its like.
@@ -181,4 +202,9 @@ pub(super) fn code(
         diagnostics.push(error.with_label(attribute.span, "").with_help(format!("write `#![{name}(Type)]`")));
     }
     attribute.argument.clone()
+}
+
+/// Whether the file has `#![name]`, which takes no value.
+pub(super) fn file_flag(attributes: &[Attribute], name: &str, diagnostics: &mut Diagnostics) -> bool {
+    Attributes(attributes.iter().collect()).flag(name, diagnostics).is_some()
 }

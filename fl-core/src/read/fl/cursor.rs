@@ -139,7 +139,7 @@ impl<'a> Cursor<'a> {
             || self.starts_rule()
             || self.kind() == Kind::Word
                 && match self.text() {
-                    "pub" | "token" => next.starts_rule(),
+                    "pub" | "token" | "fragment" => next.starts_rule(),
                     "skip" => self.at_margin() && matches!(next.kind(), Kind::String | Kind::RawString),
                     "use" => self.at_margin() && (next.is("::") || next.ahead(1).is("::")),
                     _ => false,

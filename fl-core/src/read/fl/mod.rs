@@ -8,6 +8,7 @@ mod attribute;
 mod code;
 mod cursor;
 mod foreign;
+mod fragment;
 mod hint;
 mod parse;
 pub(super) mod pieces;

@@ -33,6 +33,12 @@ pub(super) fn attributes(text: &str, diagnostics: &mut Diagnostics) -> Vec<Attri
     part(text, "an attribute", diagnostics, |parser| parser.attributes().unwrap_or_default())
 }
 
+/// Parses a text that holds only a string.
+pub(super) fn string(text: &str) -> Option<Quoted> {
+    let faults = &mut Diagnostics::new();
+    part(text, "the end", faults, |parser| parser.quoted()?.ok()).filter(|_| faults.is_empty())
+}
+
 fn part<T>(text: &str, what: &str, diagnostics: &mut Diagnostics, read: fn(&mut Parser<'_>) -> T) -> T {
     let scanned = scan::scan(text, FileId::new(0), diagnostics);
     let at = Cursor::new(text, &scanned);
@@ -130,12 +136,12 @@ impl Parser<'_> {
         }
         let start = self.at;
         let attributes = self.attributes()?;
-        if self.at.is_keyword("use") {
+        if let Some(word) = ["use", "fragment"].into_iter().find(|word| self.at.is_keyword(word)) {
             if let Some(attribute) = attributes.first() {
-                let error = Diagnostic::error("attribute", "a `use` takes no attributes");
+                let error = Diagnostic::error("attribute", format!("a `{word}` takes no attributes"));
                 self.report(error.with_label(attribute.span, ""));
             }
-            return self.import();
+            return if word == "use" { self.import() } else { self.fragment() };
         }
         let public = self.at.is_keyword("pub");
         if public {
@@ -235,6 +241,21 @@ impl Parser<'_> {
         }))?;
         self.file.tokens.extend(quoted.map(|quoted| Token { attributes, name, quoted, foreign: None }));
         Ok(())
+    }
+
+    fn fragment(&mut self) -> Parsed<()> {
+        const FORM: &str = "a fragment is written `fragment Name = r\"...\";`";
+        self.at = self.at.ahead(1);
+        let Some(name) = self.at.name() else {
+            return Err(self.expected("the name of the fragment", Some(FORM)));
+        };
+        self.at = self.at.ahead(1);
+        let quoted = self.equals(FORM).and_then(|()| {
+            self.quoted().unwrap_or_else(|| Err(self.expected("a pattern or a literal", Some(FORM))))
+        });
+        let quoted = quoted.inspect_err(|_| self.file.unreadable.push(name.clone()))?;
+        self.file.fragments.push((name, quoted));
+        self.semicolon(Some("a fragment is one string, which uses others as `(?&Name)`"))
     }
 
     /// Takes the `=` of a declaration, or what other notations have in its place.

@@ -7,7 +7,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attribute::{self, Attributes, Place};
-use super::{hint, syntax};
+use super::{fragment, hint, syntax};
 use crate::grammar::{
     Alternative, Expr, ExprKind, Grammar, Item, Name, Pattern, Repeat, Rule, RuleId, Separator, Token,
     TokenId,
@@ -19,7 +19,7 @@ use crate::{Diagnostic, Diagnostics, Limit, Limits, Span};
 const UNBINDABLE: [&str; 9] = ["self", "Self", "super", "crate", "_", "None", "Some", "Ok", "Err"];
 
 /// A suggestion takes a look at every name, so only this many undefined names get one.
-const SUGGESTIONS: usize = 50;
+pub(super) const SUGGESTIONS: usize = 50;
 
 /// How many further uses of an undefined name are shown.
 const FURTHER_USES: usize = 3;
@@ -36,6 +36,8 @@ pub(super) fn resolve(file: &syntax::File, overrides: &Limits, diagnostics: &mut
     grammar.uses.clone_from(&file.uses);
     let (names, namesakes, patterns, undefined) = Default::default();
     let mut resolver = Resolver {
+        ignore_case: attribute::file_flag(&file.attributes, "ignore_case", diagnostics),
+        caseless: FxHashMap::default(),
         grammar,
         diagnostics,
         names,
@@ -55,6 +57,7 @@ pub(super) fn resolve(file: &syntax::File, overrides: &Limits, diagnostics: &mut
     }
     resolver.report_undefined(file);
     let mut grammar = resolver.grammar;
+    fragment::expand(&mut grammar, file, diagnostics);
     if let Some(ty) = attribute::code(&file.attributes, "tokens", diagnostics) {
         grammar.set_token_type(ty, diagnostics);
     }
@@ -78,6 +81,10 @@ struct Resolver<'a> {
     /// The built tokens of each name.
     namesakes: FxHashMap<&'a str, Vec<TokenId>>,
     patterns: FxHashMap<&'a Pattern, TokenId>,
+    /// Whether every literal matches in either case.
+    ignore_case: bool,
+    /// The literals that match in either case, by their lower case.
+    caseless: FxHashMap<String, TokenId>,
     /// Every use of each undefined name.
     undefined: FxHashMap<&'a str, Vec<Span>>,
     /// Whether all of the current rule has been understood.
@@ -111,19 +118,16 @@ impl<'a> Resolver<'a> {
                     (Symbol::Rule(_), Symbol::Rule(_)) => "join the alternatives in one rule, with `|`",
                     _ => "rename one of them",
                 };
-                self.diagnostics.push(
-                    Diagnostic::error("duplicate-name", format!("`{}` is defined twice", name.text))
-                        .with_label(name.span, "defined again here")
-                        .with_label(first_span, "first defined here")
-                        .with_help(help),
-                );
+                self.diagnostics.push(defined_twice(name, first_span).with_help(help));
             }
         }
     }
 
     fn declare_token(&mut self, declaration: &'a syntax::Token) -> TokenId {
         let attributes = Attributes::check(&declaration.attributes, Some(Place::Token), self.diagnostics);
-        let mut token = token_of(&declaration.quoted);
+        let mut token = self.token_of(&declaration.quoted);
+        token.display = attributes.display(self.diagnostics);
+        token.ignore_case |= attributes.flag("ignore_case", self.diagnostics).is_some();
         token.priority = attributes.number("priority", i32::MIN, i32::MAX, self.diagnostics).unwrap_or(0);
         token.skip = declaration.name.is_none() && declaration.foreign.is_none();
         token.foreign.clone_from(&declaration.foreign);
@@ -140,9 +144,29 @@ impl<'a> Resolver<'a> {
             );
             return first;
         }
+        self.add_token(token, pattern)
+    }
+
+    fn token_of(&self, quoted: &syntax::Quoted) -> Token {
+        let token = quoted.token();
+        let has_case = |text: &str| text.to_lowercase() != text.to_uppercase();
+        Token { ignore_case: self.ignore_case && token.literal().is_some_and(has_case), ..token }
+    }
+
+    fn add_token(&mut self, token: Token, pattern: &'a Pattern) -> TokenId {
+        let folded = token.literal().filter(|_| token.ignore_case).map(str::to_lowercase);
         let id = self.grammar.add_token(token);
         self.patterns.entry(pattern).or_insert(id);
+        self.caseless.extend(folded.map(|folded| (folded, id)));
         id
+    }
+
+    /// The token that a string in a rule stands for, if there is one yet.
+    fn find_token(&self, pattern: &Pattern) -> Option<TokenId> {
+        self.patterns.get(pattern).copied().or_else(|| match pattern {
+            Pattern::Literal(text) => self.caseless.get(&text.to_lowercase()).copied(),
+            _ => None,
+        })
     }
 
     fn rule(&mut self, source: &'a syntax::Rule) -> RuleId {
@@ -283,8 +307,8 @@ impl<'a> Resolver<'a> {
             );
             return None;
         }
-        let id =
-            *self.patterns.entry(&quoted.pattern).or_insert_with(|| self.grammar.add_token(token_of(quoted)));
+        let known = self.find_token(&quoted.pattern);
+        let id = known.unwrap_or_else(|| self.add_token(self.token_of(quoted), &quoted.pattern));
         let token = self.grammar.token(id);
         if token.skip {
             self.diagnostics.push(
@@ -342,6 +366,9 @@ fn any_of(tokens: &[TokenId], span: Span) -> ExprKind {
     ExprKind::Group(tokens.iter().map(only).collect())
 }
 
-fn token_of(quoted: &syntax::Quoted) -> Token {
-    Token { text_span: quoted.text_span, ..Token::new(quoted.pattern.clone(), quoted.span) }
+/// The error for `name`, which is already defined at `first`.
+pub(super) fn defined_twice(name: &Name, first: Span) -> Diagnostic {
+    Diagnostic::error("duplicate-name", format!("`{}` is defined twice", name.text))
+        .with_label(name.span, "defined again here")
+        .with_label(first, "first defined here")
 }

@@ -11,6 +11,7 @@ pub(super) struct File {
     pub(super) tokens: Vec<Token>,
     /// Tokens that another front end has read. Several may have one name.
     pub(super) built_tokens: Vec<crate::grammar::Token>,
+    pub(super) fragments: Vec<(Name, Quoted)>,
     pub(super) rules: Vec<Rule>,
     /// Names whose declarations could not be read. Using one is no further error.
     pub(super) unreadable: Vec<Name>,
@@ -41,6 +42,14 @@ pub(super) struct Quoted {
     pub(super) span: Span,
     /// The inside of the quotes, if it holds no escape.
     pub(super) text_span: Option<Span>,
+}
+
+impl Quoted {
+    /// The unnamed token that matches it.
+    pub(super) fn token(&self) -> crate::grammar::Token {
+        let token = crate::grammar::Token::new(self.pattern.clone(), self.span);
+        crate::grammar::Token { text_span: self.text_span, ..token }
+    }
 }
 
 pub(super) struct Rule {

@@ -114,6 +114,11 @@ impl<'input, T, I: Iterator<Item = Classified<T>>> ForeignCursor<'input, T, I> {
         Some((token, end))
     }
 
+    /// Where the current token ends.
+    pub fn current_end(&self) -> usize {
+        self.log[self.at].2
+    }
+
     /// The kind of the `n`th token after the current one.
     pub fn peek(&mut self, n: usize) -> u16 {
         while self.ahead.len() < n {

@@ -44,6 +44,6 @@ pub mod __private {
 
     /// The table-driven parser behind errors and the interpreter.
     pub mod machine {
-        pub use crate::machine::{Address, Listener, Mistake, Op, Program, State, Stop};
+        pub use crate::machine::{Address, Listener, Mistake, Op, Program, State, Stop, Verdict};
     }
 }

@@ -23,6 +23,8 @@ pub enum Op {
     /// In the rule with this number, makes what was read so far the left operand of an operator of this
     /// level, and goes to the address; or ends the rule if the level is too low. True if non-associative.
     Operator(u32, u16, bool, Address),
+    /// Goes to the first address if the guard with this number holds for the next token, else to the second.
+    Guard(u32, Address, Address),
     /// Ends the rule with this number.
     Return(u32),
     /// Looks this many tokens ahead, finds the kind in that range of the cases, or else goes to the address.
@@ -44,6 +46,10 @@ pub struct Program<'a> {
 
 /// Hears what the machine recognises.
 pub trait Listener {
+    /// What the guard with this number says before the token with this index.
+    fn guard(&mut self, _guard: u32, _index: usize) -> Verdict {
+        Verdict::Guess
+    }
     /// A rule begins.
     fn enter(&mut self) {}
     /// The token with this index is consumed.
@@ -55,6 +61,30 @@ pub trait Listener {
 }
 
 impl Listener for () {}
+
+/// The machine cannot run a guard, which is the user's Rust, so it asks its listener.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    /// The guard gave this.
+    Known(bool),
+    /// Take the way that reads further.
+    Guess,
+    /// Stop with [`Stop::Undecided`].
+    Undecided,
+}
+
+/// How many tokens a guess at a guard looks at.
+const GUESS_TOKENS: usize = 64;
+
+/// A listener that only answers for guards. It is a trait object, so that a guess, which runs the
+/// machine, makes no new instance of it.
+struct Answers<'a>(&'a dyn Fn(u32, usize) -> Verdict);
+
+impl Listener for Answers<'_> {
+    fn guard(&mut self, guard: u32, index: usize) -> Verdict {
+        self.0(guard, index)
+    }
+}
 
 /// Why [`State::run`] came back.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -158,12 +188,37 @@ impl State<'_> {
                     listener.leave(rule);
                     frame.address
                 }
+                Op::Guard(guard, then, otherwise) => match listener.guard(guard, self.at) {
+                    Verdict::Known(true) => then,
+                    Verdict::Known(false) => otherwise,
+                    Verdict::Guess => self.guess(program, tokens, then, otherwise),
+                    Verdict::Undecided => return Stop::Undecided,
+                },
                 Op::Switch(ahead, from, to, otherwise) => {
                     let Some(kind) = tokens.get(self.at + usize::from(ahead)) else { return Stop::Undecided };
                     let cases = &program.cases[from as usize..to as usize];
                     cases.binary_search_by_key(kind, |case| case.0).map_or(otherwise, |case| cases[case].1)
                 }
             };
+        }
+    }
+
+    /// The way past a guard that reads further, with later guards first all true and then all false.
+    #[cold]
+    fn guess(&self, program: &Program<'_>, tokens: &[u16], then: Address, otherwise: Address) -> Address {
+        let reach = |address, later| {
+            let mut state = if self.below.is_empty() { self.trial() } else { self.clone() };
+            (state.at, state.now.address) = (self.at, address);
+            let mut answers =
+                Answers(&|_, index| Verdict::Known(if index == self.at { address == then } else { later }));
+            state.run(program, tokens, self.at + GUESS_TOKENS, usize::MAX, &mut answers);
+            state.at
+        };
+        let best = |address| reach(address, true).max(reach(address, false));
+        if program.ops[otherwise as usize] == Op::Fail || best(then) >= best(otherwise) {
+            then
+        } else {
+            otherwise
         }
     }
 
@@ -174,10 +229,17 @@ impl State<'_> {
     /// Whether some sentence goes on from here with `tokens`. Where a decision depends on what comes
     /// after them, every outcome is tried. Whatever is consumed can be completed, since every rule is
     /// productive.
-    fn can_read(&self, program: &Program<'_>, tokens: &[u16]) -> bool {
+    fn can_read(
+        &self,
+        program: &Program<'_>,
+        tokens: &[u16],
+        guards: &dyn Fn(u32, usize) -> Option<bool>,
+    ) -> bool {
+        let mut answers =
+            Answers(&|guard, index| guards(guard, index).map_or(Verdict::Undecided, Verdict::Known));
         let mut pending = alloc::vec![self.trial()];
         while let Some(mut state) = pending.pop() {
-            match state.run(program, tokens, tokens.len(), usize::MAX, &mut ()) {
+            match state.run(program, tokens, tokens.len(), usize::MAX, &mut answers) {
                 Stop::Paused => return true,
                 Stop::Undecided => {
                     let mut outcomes = program.outcomes(state.now.address);
@@ -216,6 +278,7 @@ impl Program<'_> {
                     pending.push(otherwise);
                     pending.extend(self.cases[from as usize..to as usize].iter().map(|case| case.1));
                 }
+                Op::Guard(_, then, otherwise) if next == address => outcomes.extend([then, otherwise]),
                 _ => outcomes.push(next),
             }
         }
@@ -225,8 +288,20 @@ impl Program<'_> {
     /// Finds the mistake in `tokens`, which end with the end of the input or with invalid text.
     #[cold]
     pub fn find_mistake(&self, entry: Address, tokens: &[u16]) -> Option<Mistake> {
+        self.find_guarded_mistake(entry, tokens, &|_, _| None)
+    }
+
+    /// The same, where `guards` may know what a guard said before the token with an index.
+    pub(crate) fn find_guarded_mistake(
+        &self,
+        entry: Address,
+        tokens: &[u16],
+        guards: &dyn Fn(u32, usize) -> Option<bool>,
+    ) -> Option<Mistake> {
+        let mut answers =
+            Answers(&|guard, index| guards(guard, index).map_or(Verdict::Guess, Verdict::Known));
         let mut state = State::new(entry);
-        if state.run(self, tokens, usize::MAX, usize::MAX, &mut ()) == Stop::Accepted {
+        if state.run(self, tokens, usize::MAX, usize::MAX, &mut answers) == Stop::Accepted {
             return None;
         }
         // The last decisions may have been misled by a bad token further on, so go back to before
@@ -234,13 +309,20 @@ impl Program<'_> {
         let stuck = state.at;
         let safe = (stuck + 1).saturating_sub(self.lookahead);
         state = State::new(entry);
-        state.run(self, tokens, safe, usize::MAX, &mut ());
+        state.run(self, tokens, safe, usize::MAX, &mut answers);
         let last = (stuck + self.lookahead).min(tokens.len()).checked_sub(1)?;
-        let at = (stuck..last).find(|&at| !state.can_read(self, &tokens[safe..=at])).unwrap_or(last);
+        let at = (stuck..last)
+            .find(|&at| {
+                !state.can_read(self, &tokens[safe..=at], &|guard, index| guards(guard, safe + index))
+            })
+            .unwrap_or(last);
         let mut window = tokens[safe..=at].to_vec();
         let fits = |&kind: &u16| {
             window[at - safe] = kind;
-            state.can_read(self, &window)
+            kind != tokens[at]
+                && state.can_read(self, &window, &|guard, index| {
+                    guards(guard, safe + index).filter(|_| safe + index < at)
+                })
         };
         Some(Mistake { at, expected: (0..=self.end).filter(fits).collect() })
     }

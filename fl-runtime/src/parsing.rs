@@ -23,6 +23,8 @@ pub struct Guard {
     stack_base: usize,
     /// The most links on a way down any value that was made since the innermost chain began.
     tallest: usize,
+    /// The offset, number and result of each of the grammar's guards that was asked, in order.
+    verdicts: Vec<(usize, u32, bool)>,
     failure: Option<(ErrorKind, Range<usize>, String)>,
 }
 
@@ -30,7 +32,7 @@ impl Guard {
     /// A guard for a parse that starts in the caller's stack frame.
     #[inline]
     pub fn new(max_depth: usize) -> Self {
-        Self { max_depth, stack_base: stack_position(), tallest: 0, failure: None }
+        Self { max_depth, stack_base: stack_position(), tallest: 0, verdicts: Vec::new(), failure: None }
     }
 
     /// Allows one level more than `depth`, for the token at `offset`, or fails.
@@ -81,6 +83,13 @@ impl Guard {
         None
     }
 
+    /// Notes what a guard of the grammar said at `offset`, for an error's replay, and hands it on.
+    #[inline]
+    pub fn note(&mut self, offset: usize, guard: u32, holds: bool) -> bool {
+        self.verdicts.push((offset, guard, holds));
+        holds
+    }
+
     /// Fails with the error of the action for the text at `span`.
     #[cold]
     pub fn reject<T>(&mut self, span: Range<usize>, error: &dyn Display) -> Option<T> {
@@ -104,7 +113,20 @@ impl Guard {
             Some(failure) => failure_error(input, failure, tokens()),
             None => {
                 let kinds: Vec<u16> = tokens().map(|token| token.0).collect();
-                mistake_error(input, program.end, program.find_mistake(entry, &kinds), names, tokens())
+                let asked = tokens().take_while(|_| !self.verdicts.is_empty());
+                let starts: Vec<usize> = asked.map(|token| token.1.start).collect();
+                let verdict = |guard, index: usize| {
+                    let offset = *starts.get(index)?;
+                    let from_here = &self.verdicts[self.verdicts.partition_point(|it| it.0 < offset)..];
+                    from_here.iter().take_while(|it| it.0 == offset).find(|it| it.1 == guard).map(|it| it.2)
+                };
+                mistake_error(
+                    input,
+                    program.end,
+                    program.find_guarded_mistake(entry, &kinds, &verdict),
+                    names,
+                    tokens(),
+                )
             }
         }
     }

@@ -54,6 +54,8 @@ pub struct Grammar {
     pub entries: Vec<RuleId>,
     /// The type of the tokens, if they come from another lexer.
     pub token_type: Option<Code>,
+    /// The type of the user's state, which actions can change and guards can read.
+    pub state_type: Option<Code>,
     /// Whole `use ...;` items for the actions.
     pub uses: Vec<Code>,
     /// The limits in force for this grammar.

@@ -95,6 +95,8 @@ pub struct Alternative {
     pub action: Option<Action>,
     /// The `#[prefer]` that lets it win conflicts.
     pub prefer: Option<Span>,
+    /// The condition in `#[guard(...)]`, without which it is not taken.
+    pub guard: Option<Code>,
     /// Its precedence, if it is an operator.
     pub operator: Option<Operator>,
     /// Its symbols, without the action. For an empty alternative, the mark nearest to it.
@@ -104,7 +106,7 @@ pub struct Alternative {
 impl Alternative {
     /// An alternative with no action.
     pub fn new(items: Vec<Item>, span: Span) -> Self {
-        Self { items, action: None, prefer: None, operator: None, span }
+        Self { items, action: None, prefer: None, guard: None, operator: None, span }
     }
 }
 

@@ -31,6 +31,15 @@ impl Grammar {
         for index in 0..self.rules.len() {
             self.check_values(RuleId::new(index), &mut found);
             self.check_operators(RuleId::new(index), &mut found);
+            let rule = &self.rules[index];
+            if self.method != super::Method::Descent && rule.any_alternative(|it| it.guard.is_some()) {
+                let error = Diagnostic::error("guard", "a shift-reduce parser has no guards");
+                found.push(
+                    error
+                        .with_label(rule.name.span, "this rule has one")
+                        .with_help("remove it, or the `method`"),
+                );
+            }
         }
         found.sort();
         diagnostics.extend(found);

@@ -78,6 +78,9 @@ impl Reporter<'_> {
                 diagnostic.notes.push(self.example(&prefix, word));
                 let read = |arm: &(usize, _)| reading(self.network, &test, clash, word, arm.1);
                 let readings: Vec<Vec<Event>> = arms.iter().filter_map(read).collect();
+                for ((label, &arm), events) in diagnostic.labels.iter_mut().zip(&numbers).zip(&readings) {
+                    label.span = self.factored_alternative((decision, arm), events).unwrap_or(label.span);
+                }
                 let outermost = readings.iter().map(|events| self.levels_left(events)).max().unwrap_or(0);
                 for (ordinal, events) in ["first reading: ", "second reading:"].iter().zip(&readings) {
                     diagnostic.notes.push(format!("{ordinal} {}", self.tree(&prefix, outermost, events)));
@@ -108,7 +111,7 @@ impl Reporter<'_> {
             ForkKind::Repeat(Count::Optional) => "whether the optional part is there",
             ForkKind::Repeat(_) => "where the list ends",
             ForkKind::Tail(ref spans) if arms.contains(&spans.len()) => "where it ends",
-            ForkKind::Tail(_) => "which alternative to take",
+            ForkKind::Tail(_) | ForkKind::Guard(_) => "which alternative to take",
         };
         let tokens = if k == 1 { "1 token".to_string() } else { format!("{k} tokens") };
         let mut diagnostic = match undecided.limit {
@@ -139,10 +142,10 @@ impl Reporter<'_> {
                 diagnostic.with_help(if ambiguous {
                     "change one alternative so that they differ, or put `#[prefer]` on the one that should win"
                 } else {
-                    "write their common beginning once and choose after it, or put `#[prefer]` on the one that should win"
+                    "begin both with the same symbols, which are then read only once, or put `#[prefer]` on the one that should win"
                 })
             }
-            ForkKind::Repeat(_) => diagnostic
+            ForkKind::Repeat(_) | ForkKind::Guard(_) => diagnostic
                 .with_label(fork.span, "the first reading goes on with this, the second does not")
                 .with_help(
                     "put a closing token after it, or `#[greedy]` before it to go on whenever possible",
@@ -156,12 +159,25 @@ impl Reporter<'_> {
         diagnostic
     }
 
+    /// Of the alternatives that share an arm, the one that a reading goes on to take.
+    fn factored_alternative(&self, mut taken: (DecisionId, usize), events: &[Event]) -> Option<Span> {
+        let mut span = None;
+        for event in events {
+            let Event::Take(decision, arm) = *event else { continue };
+            let fork = &self.shape.forks[decision.index()];
+            if let (ForkKind::Choice(spans), true) = (&fork.kind, fork.within == Some(taken)) {
+                (span, taken) = (Some(spans[arm]), (decision, arm));
+            }
+        }
+        span
+    }
+
     /// The option or empty alternative, if taking this arm leaves one out.
     fn left_out(&self, decision: DecisionId, arm: usize) -> Option<Span> {
         let fork = &self.shape.forks[decision.index()];
         match &fork.kind {
             ForkKind::Repeat(Count::Optional) if arm != GO_ON => Some(fork.span),
-            ForkKind::Repeat(_) | ForkKind::Tail(_) => None,
+            ForkKind::Repeat(_) | ForkKind::Tail(_) | ForkKind::Guard(_) => None,
             ForkKind::Choice(spans) => {
                 let mut alternatives = self.grammar.rule(fork.rule).alternatives.iter();
                 alternatives.any(|it| it.span == spans[arm] && it.items.is_empty()).then(|| spans[arm])

@@ -11,7 +11,7 @@ use super::network::Network;
 use super::program::Tables;
 use super::shape::{Body, DecisionId, ForkKind, Operand, Shape, SiteId, Tail};
 use super::{Decision, Strength, cycles};
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Code, Grammar, RuleId};
 use crate::lexer::Lexer;
 use crate::{Diagnostic, Diagnostics};
 
@@ -56,7 +56,14 @@ impl Descent {
         let mut decider = Decider::new(&network, &first, &grammar.limits, strength);
         let (mut decisions, mut conflicts) = (Vec::new(), Vec::new());
         for (index, fork) in shape.forks.iter().enumerate() {
-            if !network.live[network.splits[index].index()] {
+            let node = network.splits[index];
+            if matches!(fork.kind, ForkKind::Guard(_)) && network.nullable(node) {
+                let error = Diagnostic::error("guard", "an alternative with a guard must take a token");
+                diagnostics.push(
+                    error.with_label(fork.span, "").with_help("put the guard on the other alternatives"),
+                );
+            }
+            if !network.live[node.index()] || matches!(fork.kind, ForkKind::Guard(_)) {
                 continue;
             }
             let preferred: Vec<usize> =
@@ -142,6 +149,14 @@ impl Descent {
     /// The control flow of a rule.
     pub fn body(&self, rule: RuleId) -> &Body {
         &self.shape.procedures[rule.index()].body
+    }
+
+    /// Every guard with its condition.
+    pub fn guards(&self) -> impl Iterator<Item = (DecisionId, &Code)> {
+        self.shape.forks.iter().enumerate().filter_map(|(index, fork)| match &fork.kind {
+            ForkKind::Guard(code) => Some((DecisionId::new(index), code)),
+            _ => None,
+        })
     }
 
     /// The loop of a left-recursive rule.

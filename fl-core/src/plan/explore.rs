@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::contexts::{Contexts, InstanceId};
 use super::first::First;
+use super::guards::guards_before;
 use super::lookahead::{Lookahead, LookaheadId, Lookaheads, Outcome};
 use super::network::{NEVER, Network, Node, NodeId, add_lengths};
 use super::shape::DecisionId;
@@ -113,10 +114,17 @@ impl<'a> Explorer<'a> {
         if let Some(distances) = self.search.distances {
             tokens = self.nearest_first(threads, &tokens, distances)?;
         }
+        let mut guarded = Vec::new();
         for token in tokens {
-            let next = self.advance(threads, token)?;
+            let mut next = self.advance(threads, token)?;
+            if self.word.is_empty() && !self.network.guards.is_empty() {
+                self.ask_guards(threads, token, &mut next, &mut guarded);
+            }
             self.word.push(token);
-            let outcome = self.follow(next, token)?;
+            let outcome = match (next.first(), next.last()) {
+                (Some(first), Some(last)) if first.arm == last.arm => Outcome::Arm(first.arm),
+                _ => self.follow(next, token)?,
+            };
             self.word.pop();
             let branch = sets.iter().position(|set| set.0 == outcome).unwrap_or_else(|| {
                 sets.push((outcome, vec![0; width]));
@@ -124,7 +132,33 @@ impl<'a> Explorer<'a> {
             });
             sets[branch].1[token.index() / 64] |= 1 << (token.index() % 64);
         }
-        Ok(self.compact(sets))
+        guarded.sort_by_key(|&(_, guard, arm)| (arm, guard));
+        Ok(Lookahead { guarded, ..self.compact(sets) })
+    }
+
+    /// Takes out of `next` each arm, but for a last one, that only guards let begin with `token`.
+    fn ask_guards(
+        &self,
+        starts: &[Thread],
+        token: TokenId,
+        next: &mut Vec<Thread>,
+        guarded: &mut Vec<(Vec<TokenId>, DecisionId, usize)>,
+    ) {
+        for start in starts {
+            let Stack::At(instance, node, _) = self.stacks[start.stack.index()] else { continue };
+            let may_follow =
+                self.network.nullable(node) && self.contexts.follow.get(instance.index(), token.index());
+            if may_follow || next.iter().all(|thread| thread.arm == start.arm) {
+                continue;
+            }
+            for guard in guards_before(self.network, self.first, node, token).unwrap_or_default() {
+                next.retain(|thread| thread.arm != start.arm);
+                match guarded.iter_mut().find(|known| (known.1, known.2) == (guard, start.arm)) {
+                    Some(known) => known.0.insert(known.0.partition_point(|&it| it < token), token),
+                    None => guarded.push((vec![token], guard, start.arm)),
+                }
+            }
+        }
     }
 
     /// The outcome of a token that left several arms alive.
@@ -167,7 +201,7 @@ impl<'a> Explorer<'a> {
         let otherwise = arms.max().filter(|&(size, _)| size > 1 || sets.len() <= 2).map(|(_, arm)| arm);
         sets.retain(|set| Some(set.0) != otherwise.map(Outcome::Arm));
         let branches = sets.iter().map(|(outcome, set)| (ones(set).map(TokenId::new).collect(), *outcome));
-        Lookahead { branches: branches.collect(), otherwise, depth }
+        Lookahead { guarded: Vec::new(), branches: branches.collect(), otherwise, depth }
     }
 
     /// Sorts tokens by how soon two arms can both reach the end of the input after them.

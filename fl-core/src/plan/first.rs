@@ -34,7 +34,8 @@ impl First {
     }
 }
 
-fn empty_moves(network: &Network, node: NodeId) -> Vec<NodeId> {
+/// The nodes that a node reaches with no token.
+pub(super) fn empty_moves(network: &Network, node: NodeId) -> Vec<NodeId> {
     match *network.node(node) {
         Node::Call(site) if network.nullable(network.target(site)) => {
             vec![network.target(site), network.site(site).next]

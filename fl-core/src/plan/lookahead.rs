@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::shape::DecisionId;
 use crate::grammar::TokenId;
 
 id! {
@@ -21,6 +22,9 @@ pub enum Outcome {
 /// A look at one token.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Lookahead {
+    /// Tried first and in order, at the start of an automaton: with one of these tokens next and this
+    /// guard true, this arm.
+    pub guarded: Vec<(Vec<TokenId>, DecisionId, usize)>,
     /// Disjoint sets of tokens, each in ascending order, and where they lead.
     pub branches: Vec<(Vec<TokenId>, Outcome)>,
     /// The arm for every other token, if any. A wrong token is caught inside the arm.
@@ -32,7 +36,8 @@ pub struct Lookahead {
 impl Lookahead {
     /// Every outcome of this look.
     pub fn outcomes(&self) -> impl Iterator<Item = Outcome> + '_ {
-        self.branches.iter().map(|branch| branch.1).chain(self.otherwise.map(Outcome::Arm))
+        let arms = self.guarded.iter().map(|guarded| guarded.2).chain(self.otherwise);
+        self.branches.iter().map(|branch| branch.1).chain(arms.map(Outcome::Arm))
     }
 }
 

@@ -61,6 +61,8 @@ pub(super) struct Network {
     pub(super) sites: Vec<Site>,
     /// The node of each decision.
     pub(super) splits: Vec<NodeId>,
+    /// The splits that are guards, each with one arm.
+    pub(super) guards: std::collections::BTreeSet<DecisionId>,
     pub(super) procedures: Vec<Procedure>,
     /// The procedures of the entry points.
     pub(super) roots: Range<usize>,
@@ -159,7 +161,9 @@ impl Network {
             let arms = arms.iter().map(|arm| Some(self.body(arm, next))).collect();
             next = self.split(*decision, arms);
         }
-        body.steps.iter().rev().fold(next, |next, step| self.step(step, next))
+        let first = body.steps.iter().rev().fold(next, |next, step| self.step(step, next));
+        self.guards.extend(body.guard);
+        body.guard.map_or(first, |guard| self.split(guard, vec![Some(first)]))
     }
 
     fn tail(&mut self, tail: &Tail, exit: NodeId) -> NodeId {

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use super::contexts::{Contexts, InstanceId};
 use super::lookahead::{LookaheadId, Lookaheads, Outcome};
 use super::network::{Network, Node, NodeId};
-use super::shape::Shape;
-use crate::grammar::Fixity;
+use super::shape::{DecisionId, Shape};
+use crate::grammar::{Fixity, TokenId};
 
 /// The address of the one [`Op::Fail`].
 const FAIL: Address = 0;
@@ -58,6 +58,10 @@ type Place = (InstanceId, NodeId, Stage);
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Stage {
     Start,
+    /// A decision has come to its guarded arm with this index.
+    Guarded(LookaheadId, usize),
+    /// The next token is one of that arm's.
+    Ask(LookaheadId, usize),
     /// A decision looks this many tokens ahead.
     Look(LookaheadId, u8),
     /// The loop of a left-recursive rule has chosen this arm, if its level allows.
@@ -90,7 +94,7 @@ impl Assembler<'_> {
     }
 
     fn op(&mut self, (instance, node, stage): Place) -> Op {
-        let (network, contexts, lookaheads) = (self.network, self.contexts, self.lookaheads);
+        let (network, contexts) = (self.network, self.contexts);
         match *network.node(node) {
             Node::Token(token, next) => {
                 Op::Token(token.index() as u16, self.address((instance, next, Stage::Start)))
@@ -104,41 +108,71 @@ impl Assembler<'_> {
                 let operand = self.shape.operands.get(site.index()).copied().flatten();
                 Op::Call(entry, resume, self.nests[site.index()], operand.map_or(0, |it| it.least_level))
             }
-            Node::Split(decision, ref arms) => {
-                let rule = self.shape.forks[decision.index()].rule.index();
-                let tail = self.shape.procedures[rule].tail.as_ref().filter(|tail| tail.decision == decision);
-                let operators = tail.map_or(&[][..], |tail| &tail.arms);
-                let (state, ahead) = match (stage, contexts.lookahead(network, instance, decision)) {
-                    (Stage::Look(state, ahead), _) => (state, ahead),
-                    (Stage::Start, Some(state)) => (state, 0),
-                    (Stage::Start, None) => return Op::Fail,
-                    (Stage::Operator(arm), _) => {
-                        let (level, fixity) =
-                            operators[arm].1.map_or((0, Fixity::Postfix), |it| (it.level, it.fixity));
-                        let next = self.arm(instance, arms[arm]);
-                        return Op::Operator(rule as u32, level, fixity == Fixity::NonAssoc, next);
-                    }
-                };
-                let state = lookaheads.get(state);
-                let mut target = |outcome| match outcome {
-                    Outcome::Arm(arm) if arm < operators.len() => {
-                        self.address((instance, node, Stage::Operator(arm)))
-                    }
-                    Outcome::Arm(arm) => self.arm(instance, arms[arm]),
-                    Outcome::Further(next) => self.address((instance, node, Stage::Look(next, ahead + 1))),
-                };
-                let otherwise = state.otherwise.map_or(FAIL, |arm| target(Outcome::Arm(arm)));
-                let mut cases = Vec::new();
-                for (tokens, outcome) in &state.branches {
-                    let address = target(*outcome);
-                    cases.extend(tokens.iter().map(|token| (token.index() as u16, address)));
+            Node::Split(guard, ref arms) if network.guards.contains(&guard) => {
+                Op::Guard(guard.index() as u32, self.arm(instance, arms[0]), FAIL)
+            }
+            Node::Split(decision, ref arms) => self.decision((instance, node, stage), decision, arms),
+        }
+    }
+
+    fn decision(
+        &mut self,
+        (instance, node, stage): Place,
+        decision: DecisionId,
+        arms: &[Option<NodeId>],
+    ) -> Op {
+        let (shape, lookaheads) = (self.shape, self.lookaheads);
+        let rule = shape.forks[decision.index()].rule.index();
+        let tail = shape.procedures[rule].tail.as_ref().filter(|tail| tail.decision == decision);
+        let operators = tail.map_or(&[][..], |tail| &tail.arms);
+        let at = |this: &mut Self, stage| this.address((instance, node, stage));
+        let take = |this: &mut Self, arm: usize| {
+            if arm < operators.len() { at(this, Stage::Operator(arm)) } else { this.arm(instance, arms[arm]) }
+        };
+        let same = |this: &mut Self, stage| this.decision((instance, node, stage), decision, arms);
+        match stage {
+            Stage::Start => match self.contexts.lookahead(self.network, instance, decision) {
+                Some(state) => same(self, Stage::Guarded(state, 0)),
+                None => Op::Fail,
+            },
+            Stage::Guarded(state, index) => match lookaheads.get(state).guarded.get(index) {
+                Some((tokens, ..)) => {
+                    let (ask, otherwise) =
+                        (at(self, Stage::Ask(state, index)), at(self, Stage::Guarded(state, index + 1)));
+                    self.switch(0, vec![(tokens, ask)], otherwise)
                 }
-                cases.sort_unstable();
-                let from = self.tables.cases.len() as u32;
-                self.tables.cases.extend(cases);
-                self.tables.lookahead = self.tables.lookahead.max(usize::from(ahead) + 1);
-                Op::Switch(ahead, from, self.tables.cases.len() as u32, otherwise)
+                None => same(self, Stage::Look(state, 0)),
+            },
+            Stage::Ask(state, index) => {
+                let (_, guard, arm) = lookaheads.get(state).guarded[index];
+                Op::Guard(guard.index() as u32, take(self, arm), at(self, Stage::Guarded(state, index + 1)))
+            }
+            Stage::Look(state, ahead) => {
+                let state = lookaheads.get(state);
+                let otherwise = state.otherwise.map_or(FAIL, |arm| take(self, arm));
+                let branches = state.branches.iter().map(|(tokens, outcome)| match *outcome {
+                    Outcome::Arm(arm) => (tokens, take(self, arm)),
+                    Outcome::Further(next) => (tokens, at(self, Stage::Look(next, ahead + 1))),
+                });
+                let branches = branches.collect();
+                self.switch(ahead, branches, otherwise)
+            }
+            Stage::Operator(arm) => {
+                let (level, fixity) =
+                    operators[arm].1.map_or((0, Fixity::Postfix), |it| (it.level, it.fixity));
+                Op::Operator(rule as u32, level, fixity == Fixity::NonAssoc, self.arm(instance, arms[arm]))
             }
         }
+    }
+
+    fn switch(&mut self, ahead: u8, branches: Vec<(&Vec<TokenId>, Address)>, otherwise: Address) -> Op {
+        let Tables { cases, lookahead, .. } = &mut self.tables;
+        let from = cases.len();
+        for (tokens, address) in branches {
+            cases.extend(tokens.iter().map(|token| (token.index() as u16, address)));
+        }
+        cases[from..].sort_unstable();
+        *lookahead = (*lookahead).max(usize::from(ahead) + 1);
+        Op::Switch(ahead, from as u32, cases.len() as u32, otherwise)
     }
 }

@@ -8,9 +8,10 @@
 
 use std::ops::Range;
 
+use super::factor::{Form, gather};
 use crate::Span;
 use crate::grammar::{
-    Alternative, Count, Expr, ExprKind, Fixity, Grammar, Operator, Repeat, RuleId, TokenId,
+    Alternative, Code, Count, Expr, ExprKind, Fixity, Grammar, Operator, Repeat, RuleId, TokenId,
 };
 
 id! {
@@ -26,11 +27,16 @@ id! {
 /// The arm of a repetition's decision that reads on. The other one stops.
 pub const GO_ON: usize = 0;
 
+/// Alternatives are factored only this many choices deep, which bounds the recursion over a [`Body`].
+const MOST_OPEN_CHOICES: usize = 64;
+
 /// The steps that some alternatives share, and what follows them.
 #[derive(Debug, Clone)]
 pub struct Body {
     /// The indices of the alternatives that come this way.
     pub alternatives: Vec<usize>,
+    /// The guard that must hold first, if there is one alternative and this is its beginning.
+    pub guard: Option<DecisionId>,
     /// One step for each of their next items.
     pub steps: Vec<Step>,
     /// How they part. With no choice there is one alternative, and it is complete.
@@ -96,7 +102,7 @@ pub struct Tail {
 }
 
 /// A call of a rule by itself for the last operand of an operator.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Operand {
     /// The lowest level of operator that the operand takes in.
     pub least_level: u16,
@@ -112,6 +118,8 @@ pub(super) struct Fork {
     pub(super) kind: ForkKind,
     /// The arms that win conflicts, strongest first, each with the attribute that says so.
     pub(super) preferred: Vec<(usize, Span)>,
+    /// The arm of an earlier choice whose alternatives, after what they share, this one tells apart.
+    pub(super) within: Option<(DecisionId, usize)>,
 }
 
 #[derive(Debug, Clone)]
@@ -122,6 +130,8 @@ pub(super) enum ForkKind {
     Repeat(Count),
     /// Between left-recursive alternatives, with the text of each, and last the end of the rule.
     Tail(Vec<Span>),
+    /// No choice of the grammar's: the one arm needs the user's condition to hold.
+    Guard(Code),
 }
 
 /// A rule's control flow.
@@ -145,12 +155,13 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    /// With `as_written`, left recursion stays a call.
+    /// With `as_written`, left recursion stays a call, nothing is factored and guards are left out.
     pub(super) fn new(grammar: &Grammar, as_written: bool) -> Self {
         let mut shape = Self::default();
         for (index, rule) in grammar.rules.iter().enumerate() {
             let (forks, sites) = (shape.forks.len(), shape.sites.len());
-            let mut lowering = Lowering { shape: &mut shape, rule: RuleId::new(index), as_written };
+            let mut lowering =
+                Lowering { shape: &mut shape, rule: RuleId::new(index), as_written, open_choices: 0 };
             let (body, tail) = lowering.rule(&rule.alternatives, rule.name.span);
             let (decisions, sites) = (forks..shape.forks.len(), sites..shape.sites.len());
             shape.procedures.push(Procedure { body, tail, decisions, sites });
@@ -163,51 +174,112 @@ struct Lowering<'a> {
     shape: &'a mut Shape,
     rule: RuleId,
     as_written: bool,
+    open_choices: usize,
 }
 
 impl Lowering<'_> {
     fn fork(&mut self, span: Span, kind: ForkKind, preferred: Vec<(usize, Span)>) -> DecisionId {
-        self.shape.forks.push(Fork { rule: self.rule, span, kind, preferred });
+        self.shape.forks.push(Fork { rule: self.rule, span, kind, preferred, within: None });
         DecisionId::new(self.shape.forks.len() - 1)
     }
 
     fn rule(&mut self, all: &[Alternative], span: Span) -> (Body, Option<Tail>) {
         let recursive = |&index: &usize| !self.as_written && all[index].operands(self.rule).0;
         let (tails, heads): (Vec<usize>, Vec<usize>) = (0..all.len()).partition(recursive);
-        let body = self.body(all, heads, 0, span);
+        let body = self.alternatives(all, heads, span);
         if tails.is_empty() {
             return (body, None);
         }
-        let (decision, arms) = self.choice(all, &tails, 1, span, ForkKind::Tail);
+        let groups = self.groups(all, &tails, 1, true);
+        let (decision, arms) = self.choice(all, groups, (1, true), span, ForkKind::Tail);
         let arms = arms.into_iter().map(|arm| (all[arm.alternatives[0]].operator, arm));
         (body, Some(Tail { decision, arms: arms.map(|(operator, arm)| (arm, operator)).collect() }))
     }
 
-    /// The flow of the chosen alternatives from their item `from` on.
-    fn body(&mut self, all: &[Alternative], alternatives: Vec<usize>, from: usize, span: Span) -> Body {
-        let &[only] = &alternatives[..] else {
-            let choice = self.choice(all, &alternatives, from, span, ForkKind::Choice);
-            return Body { alternatives, steps: Vec::new(), choice: Some(choice) };
-        };
-        let steps: Vec<Step> = all[only].items[from..].iter().map(|item| self.step(&item.expr)).collect();
-        if let Some(Step::Call(_, site)) = steps.last() {
-            self.shape.operands[site.index()] = self.last_operand(all, only);
+    fn alternatives(&mut self, all: &[Alternative], alternatives: Vec<usize>, span: Span) -> Body {
+        self.body(all, alternatives, (0, true), span)
+    }
+
+    /// The flow of the chosen alternatives from their item `from` on. `is_start` if none has been read.
+    fn body(
+        &mut self,
+        all: &[Alternative],
+        alternatives: Vec<usize>,
+        (mut from, is_start): (usize, bool),
+        span: Span,
+    ) -> Body {
+        let mut body = Body { alternatives, guard: None, steps: Vec::new(), choice: None };
+        if let (&[only], true, false) = (&body.alternatives[..], is_start, self.as_written) {
+            body.guard =
+                all[only].guard.clone().map(|code| self.fork(code.span, ForkKind::Guard(code), Vec::new()));
         }
-        Body { alternatives, steps, choice: None }
+        loop {
+            let is_start = is_start && body.steps.is_empty();
+            if body.alternatives.len() != 1 {
+                let groups = self.groups(all, &body.alternatives, from, is_start);
+                if groups.len() != 1 {
+                    body.choice = Some(self.choice(all, groups, (from, is_start), span, ForkKind::Choice));
+                    return body;
+                }
+            }
+            let first = body.alternatives[0];
+            let Some(item) = all[first].items.get(from) else { return body };
+            let step = self.step(&item.expr);
+            from += 1;
+            if let (Step::Call(_, site), true) = (&step, from == all[first].items.len()) {
+                self.shape.operands[site.index()] = self.last_operand(all, first);
+            }
+            body.steps.push(step);
+        }
+    }
+
+    /// The alternatives gathered by their item `at`.
+    fn groups(
+        &self,
+        all: &[Alternative],
+        alternatives: &[usize],
+        at: usize,
+        is_start: bool,
+    ) -> Vec<Vec<usize>> {
+        gather(alternatives, |index| {
+            let alternative = &all[index];
+            if self.as_written
+                || self.open_choices >= MOST_OPEN_CHOICES
+                || is_start && alternative.guard.is_some()
+            {
+                return None;
+            }
+            // A left operand is handed over by the operator's level, and a last one is called by it.
+            let level = alternative.operator.filter(|_| is_start && at > 0);
+            let level = level.map(|it| (it.level, it.fixity == Fixity::NonAssoc));
+            let operand =
+                (at + 1 == alternative.items.len()).then(|| self.last_operand(all, index)).flatten();
+            Some((Form::of(&alternative.items.get(at)?.expr), level, operand))
+        })
     }
 
     fn choice(
         &mut self,
         all: &[Alternative],
-        alternatives: &[usize],
-        from: usize,
+        groups: Vec<Vec<usize>>,
+        from: (usize, bool),
         span: Span,
         kind: fn(Vec<Span>) -> ForkKind,
     ) -> (DecisionId, Vec<Body>) {
-        let each = || alternatives.iter().map(|&index| &all[index]);
-        let preferred = each().enumerate().filter_map(|(arm, it)| Some((arm, it.prefer?))).collect();
-        let decision = self.fork(span, kind(each().map(|it| it.span).collect()), preferred);
-        (decision, alternatives.iter().map(|&index| self.body(all, vec![index], from, span)).collect())
+        let prefer =
+            |(arm, group): (usize, &Vec<usize>)| Some((arm, group.iter().find_map(|&it| all[it].prefer)?));
+        let preferred = groups.iter().enumerate().filter_map(prefer).collect();
+        let decision =
+            self.fork(span, kind(groups.iter().map(|group| all[group[0]].span).collect()), preferred);
+        self.open_choices += 1;
+        let arms: Vec<Body> = groups.into_iter().map(|group| self.body(all, group, from, span)).collect();
+        self.open_choices -= 1;
+        for (arm, body) in arms.iter().enumerate() {
+            if let Some((inner, _)) = body.choice {
+                self.shape.forks[inner.index()].within = Some((decision, arm));
+            }
+        }
+        (decision, arms)
     }
 
     fn last_operand(&self, all: &[Alternative], index: usize) -> Option<Operand> {
@@ -228,7 +300,7 @@ impl Lowering<'_> {
                 Step::Call(*rule, SiteId::new(self.shape.sites.len() - 1))
             }
             ExprKind::Group(alternatives) => {
-                Step::Group(self.body(alternatives, (0..alternatives.len()).collect(), 0, expr.span))
+                Step::Group(self.alternatives(alternatives, (0..alternatives.len()).collect(), expr.span))
             }
             ExprKind::Repeat(repeat) => Step::Repeat(Box::new(self.repeat(repeat, expr.span))),
         }

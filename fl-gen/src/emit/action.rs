@@ -97,6 +97,9 @@ impl Actions<'_> {
             }
             return;
         };
+        if self.grammar.state_type.is_some() && action.code.text.contains("state") {
+            w.line("let state = &mut *__p.state;");
+        }
         let mut spans = String::new();
         for ((item, matched), spanned) in
             alternative.items.iter().zip(items).zip(Self::spanned_items(alternative))

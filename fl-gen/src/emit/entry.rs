@@ -73,9 +73,10 @@ pub(super) fn emit(
                 ty.text
             )
         });
+        let state = grammar.state_type.as_ref().map(|ty| format!(", state: &mut {}", ty.text));
         let head = format!(
             "pub fn {name}<'input>(input: &'input __rt::str{}) -> __rt::Result<",
-            tokens.unwrap_or_default()
+            tokens.unwrap_or_default() + &state.unwrap_or_default()
         );
         actions.quote(w, &action::type_of(rule), &head, ", ::fl_runtime::Error>");
         w.line("{");

@@ -19,6 +19,9 @@ pub(super) fn open_parser(w: &mut Writer, grammar: &Grammar) {
             format!("__rt::ForeignCursor<'input, {text}, __I>"),
         ),
     };
+    let state =
+        grammar.state_type.as_ref().map_or("()".to_string(), |ty| format!("&'__state mut {}", ty.text));
+    let parameter = format!("{}{parameter}", if grammar.state_type.is_some() { ", '__state" } else { "" });
     put!(
         w,
         "{ALLOW}
@@ -27,25 +30,27 @@ pub(super) fn open_parser(w: &mut Writer, grammar: &Grammar) {
             /// Where the last token ended, if any action needs to know.
             end: __rt::usize,
             guard: __rt::Guard,
+            state: {state},
         }}
 
         {ALLOW}
         impl<'input{parameter}{bound}> __Parser<'input{parameter}> {{
-            fn new(__cursor: {cursor}) -> Self {{
-                Self {{ cursor: __cursor, end: 0, guard: __rt::Guard::new({max_depth}) }}
+            fn new(__cursor: {cursor}, __state: {state}) -> Self {{
+                Self {{ cursor: __cursor, end: 0, guard: __rt::Guard::new({max_depth}), state: __state }}
             }}"
     );
 }
 
 /// Writes the statement of an entry point that makes `parser`.
 pub(super) fn new_parser(w: &mut Writer, grammar: &Grammar) {
-    w.line(match grammar.token_type {
-        None => "let mut parser = __Parser::new(__lexer::Cursor::new(input));",
-        Some(_) => {
-            "let tokens = tokens.into_iter().map(|item| __classify(input, item));
-            let mut parser = __Parser::new(__rt::ForeignCursor::new(input, tokens, __kind::__END));"
-        }
-    });
+    let cursor = if grammar.token_type.is_some() {
+        w.line("let tokens = tokens.into_iter().map(|item| __classify(input, item));");
+        "__rt::ForeignCursor::new(input, tokens, __kind::__END)"
+    } else {
+        "__lexer::Cursor::new(input)"
+    };
+    let state = if grammar.state_type.is_some() { "state" } else { "()" };
+    put!(w, "let mut parser = __Parser::new({cursor}, {state});");
 }
 
 /// Writes the method that gives the error of a failed parse by calling the guard's `explain`, which

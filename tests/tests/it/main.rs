@@ -15,4 +15,5 @@ mod user_crates;
 // `grammars/json.fl` imports `crate::Value`.
 use fl_tests::Value;
 mod foreign;
+mod guards;
 mod operators;

@@ -35,6 +35,8 @@ fn known() -> impl Iterator<Item = (&'static str, Place)> {
         ("ignore_case", Place::Token),
         ("ignore_case", Place::File),
         ("tokens", Place::File),
+        ("state", Place::File),
+        ("guard", Place::Alternative),
         ("prefer", Place::Alternative),
         ("greedy", Place::Repetition),
     ]
@@ -109,6 +111,17 @@ impl<'a> Attributes<'a> {
             );
         }
         text
+    }
+
+    /// The Rust in `#[guard(...)]`.
+    pub(super) fn guard(&self, diagnostics: &mut Diagnostics) -> Option<crate::grammar::Code> {
+        let attribute = self.get("guard")?;
+        if attribute.argument.is_none() {
+            let error =
+                Diagnostic::error("attribute", "`guard` takes a condition").with_label(attribute.span, "");
+            diagnostics.push(error.with_help("write it as in `#[guard(state.is_type(next))]`"));
+        }
+        attribute.argument.clone()
     }
 
     /// The one of `#[left(n)]` and its like.

@@ -58,6 +58,7 @@ pub(super) fn resolve(file: &syntax::File, overrides: &Limits, diagnostics: &mut
     resolver.report_undefined(file);
     let mut grammar = resolver.grammar;
     fragment::expand(&mut grammar, file, diagnostics);
+    grammar.state_type = attribute::code(&file.attributes, "state", diagnostics);
     if let Some(ty) = attribute::code(&file.attributes, "tokens", diagnostics) {
         grammar.set_token_type(ty, diagnostics);
     }
@@ -192,6 +193,7 @@ impl<'a> Resolver<'a> {
             let mut alternative = Alternative::new(Vec::new(), source.span);
             let own = Attributes::check(own, Some(Place::Alternative), self.diagnostics);
             alternative.prefer = own.flag("prefer", self.diagnostics);
+            alternative.guard = own.guard(self.diagnostics);
             alternative.operator = own.operator(self.diagnostics);
             alternative.action.clone_from(&source.action);
             for item in &source.items {

@@ -33,7 +33,7 @@ impl Switch {
         };
         let state = descent.lookahead(first);
         let uniform = automata.iter().all(|&automaton| automaton == Some(first));
-        if uniform && state.depth == 1 {
+        if uniform && state.depth == 1 && state.guarded.is_empty() {
             let case = |(tokens, outcome): &(Vec<TokenId>, Outcome)| {
                 let Outcome::Arm(arm) = *outcome else { return None };
                 Some(Case {
@@ -105,10 +105,17 @@ pub(super) fn emit_lookaheads(w: &mut Writer, parser: &Parser<'_>) {
             w,
             "
             #[inline]
-            fn look_{}(&mut self, __ahead: __rt::usize) -> __rt::usize {{
-                match if __ahead == 0 {{ self.cursor.kind }} else {{ self.cursor.peek(__ahead) }} {{",
+            fn look_{}(&mut self, __ahead: __rt::usize) -> __rt::usize {{",
             id.index()
         );
+        for (tokens, guard, arm) in &state.guarded {
+            let (tokens, guard) = (pattern(parser, tokens), guard.index());
+            put!(
+                w,
+                "if ::core::matches!(self.cursor.kind, {tokens}) && Self::guard_{guard}(self) {{\nreturn {arm};\n}}"
+            );
+        }
+        w.line("match if __ahead == 0 { self.cursor.kind } else { self.cursor.peek(__ahead) } {");
         for (tokens, outcome) in &state.branches {
             let value = match *outcome {
                 Outcome::Arm(arm) => arm.to_string(),
@@ -120,5 +127,24 @@ pub(super) fn emit_lookaheads(w: &mut Writer, parser: &Parser<'_>) {
             put!(w, "{} => {value},", pattern(parser, tokens));
         }
         put!(w, "_ => {},\n}}\n}}", state.otherwise.map_or("!0".to_string(), |arm| arm.to_string()));
+    }
+}
+
+/// Writes a function for each guard. It sees the text of the next token and the user's state.
+pub(super) fn emit_guards(w: &mut Writer, parser: &Parser<'_>) {
+    for (guard, condition) in parser.descent.guards() {
+        put!(
+            w,
+            "
+            fn guard_{}(__p: &mut Self) -> __rt::bool {{
+                let (__from, __to) = (__p.cursor.start, __p.cursor.current_end());
+                let next = __p.cursor.input.get(__from..__to).unwrap_or_default();",
+            guard.index()
+        );
+        if parser.plan.grammar().state_type.is_some() {
+            w.line("let state = &*__p.state;");
+        }
+        parser.actions.quote(w, condition, "let __holds: __rt::bool = { ", " };");
+        put!(w, "__p.guard.note(__from, {}, __holds)\n}}", guard.index());
     }
 }

@@ -98,6 +98,7 @@ impl<'a> Parser<'a> {
             }
         }
         decision::emit_lookaheads(w, &self);
+        decision::emit_guards(w, &self);
         w.line("}");
         self.emit_tables(w);
         self.used.into_inner().take_sites

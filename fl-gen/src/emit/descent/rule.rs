@@ -120,6 +120,9 @@ impl<'a, 'w> Function<'a, 'w> {
             here().map(|alternative| actions.needs(alternative, place.wanted)).collect();
         let Some(alternative) = here().next() else { return self.w.line("return __rt::None;") };
         let spanned: Vec<Vec<bool>> = here().map(Actions::spanned_items).collect();
+        if let Some(guard) = body.guard {
+            put!(self.w, "if !Self::guard_{}(__p) {{\nreturn __rt::None;\n}}", guard.index());
+        }
         for step in &body.steps {
             let index = place.values.len();
             let edges =

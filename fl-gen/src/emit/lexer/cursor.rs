@@ -150,6 +150,11 @@ fn emit_common(w: &mut Writer, inline_advance: &str) {
                 }}
             }}
 
+            /// Where the current token ends.
+            pub(super) fn current_end(&mut self) -> usize {{
+                next_kind(self.input.as_ref(), self.start, &mut self.memo).2
+            }}
+
             /// The kind of the `n`th token after the current one.
             pub(super) fn peek(&mut self, n: usize) -> u16 {{
                 let (bytes, memo) = (as_bytes(self.input), &mut self.memo);

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use fl_runtime::lossless;
+
 use crate::grammar::{RuleId, TokenId};
 
 /// What a [`Node`] stands for.
@@ -12,6 +14,14 @@ pub enum NodeKind {
     Rule(RuleId),
     /// A token.
     Token(TokenId),
+    /// After recovery: tokens that were left out, or the place of a missing one.
+    Error,
+    /// After recovery: text that is no token.
+    Invalid,
+    /// In a lossless tree: skipped white space.
+    Whitespace,
+    /// In a lossless tree: any other skipped text.
+    Comment,
 }
 
 /// A parse tree. Groups and lists make no nodes of their own.
@@ -66,6 +76,24 @@ impl Tree {
     }
 }
 
+/// Leaves out the trivia.
+impl From<&lossless::Tree<'_, NodeKind, [u8]>> for Tree {
+    fn from(tree: &lossless::Tree<'_, NodeKind, [u8]>) -> Self {
+        let (mut builder, mut marks) = (TreeBuilder::default(), Vec::new());
+        for visit in tree.root().walk() {
+            match visit {
+                lossless::Visit::Enter(node) if !node.is_leaf() => marks.push(builder.mark()),
+                lossless::Visit::Enter(node) if !node.is_trivia() => builder.leaf(node.kind(), node.span()),
+                lossless::Visit::Leave(node) if !node.is_leaf() => {
+                    builder.branch(node.kind(), marks.pop().unwrap_or_default());
+                }
+                _ => {}
+            }
+        }
+        builder.finish()
+    }
+}
+
 impl<'tree> Node<'tree> {
     /// The rule or token.
     pub fn kind(self) -> NodeKind {
@@ -103,12 +131,20 @@ impl TreeBuilder {
     }
 
     pub(crate) fn token(&mut self, token: TokenId, span: Range<usize>) {
+        self.leaf(NodeKind::Token(token), span);
+    }
+
+    fn leaf(&mut self, kind: NodeKind, span: Range<usize>) {
         self.end = span.end;
-        self.entries.push(Entry { kind: NodeKind::Token(token), span, size: 1 });
+        self.entries.push(Entry { kind, span, size: 1 });
     }
 
     /// Makes everything since `mark` the children of a new node.
     pub(crate) fn close(&mut self, rule: RuleId, mark: usize) {
+        self.branch(NodeKind::Rule(rule), mark);
+    }
+
+    fn branch(&mut self, kind: NodeKind, mark: usize) {
         let (mut start, mut child_end) = (self.end, self.entries.len());
         while child_end > mark {
             let child = &self.entries[child_end - 1];
@@ -118,7 +154,7 @@ impl TreeBuilder {
             child_end -= child.size;
         }
         let size = self.entries.len() - mark + 1;
-        self.entries.push(Entry { kind: NodeKind::Rule(rule), span: start..self.end, size });
+        self.entries.push(Entry { kind, span: start..self.end, size });
     }
 
     /// The tree whose root was closed last.

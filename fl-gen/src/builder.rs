@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use fl_core::plan::Plan;
-use fl_core::{Diagnostic, Diagnostics, Limit, Limits, Sources};
+use fl_core::{Diagnostic, Diagnostics, Limit, Limits, Sources, Span};
 
 use crate::emit::{self, Target};
 use crate::{Error, Report, Style, files, render};
@@ -32,6 +32,7 @@ pub struct Builder {
     out_dir: Option<PathBuf>,
     out_file: Option<PathBuf>,
     limits: Limits,
+    lossless: bool,
     deny_warnings: bool,
     cargo_directives: bool,
 }
@@ -54,6 +55,7 @@ impl Builder {
             out_dir: None,
             out_file: None,
             limits: Limits::new(),
+            lossless: false,
             deny_warnings: false,
             cargo_directives: true,
         }
@@ -75,6 +77,12 @@ impl Builder {
     /// Sets a limit, whatever the grammar file sets it to.
     pub fn limit(mut self, limit: Limit, value: usize) -> Self {
         self.limits.set(limit, value);
+        self
+    }
+
+    /// Whether to add the `parse_*_lossless` functions even if the grammar has no `#![lossless]`.
+    pub fn lossless(mut self, add: bool) -> Self {
+        self.lossless = add;
         self
     }
 
@@ -145,7 +153,8 @@ impl Builder {
         let text = files::read_text(&self.grammar);
         let text = text.map_err(|source| Error::Read { path: self.grammar.clone(), source })?;
         let name = self.grammar.display().to_string();
-        let generated = compile(name, text, &self.limits, &Target::Module).map_err(Error::Grammar)?;
+        let generated =
+            compile_with(name, text, &self.limits, &Target::Module, self.lossless).map_err(Error::Grammar)?;
         if self.deny_warnings && !generated.warnings.diagnostics.is_empty() {
             let mut report = generated.warnings;
             let error = Diagnostic::error("denied-warnings", "the grammar has warnings");
@@ -168,10 +177,23 @@ impl Builder {
 
 /// The whole pipeline, for the grammar `text` that messages call `name`.
 pub fn compile(name: String, text: String, limits: &Limits, target: &Target) -> Result<Generated, Report> {
+    compile_with(name, text, limits, target, false)
+}
+
+fn compile_with(
+    name: String,
+    text: String,
+    limits: &Limits,
+    target: &Target,
+    lossless: bool,
+) -> Result<Generated, Report> {
     let (mut sources, mut diagnostics) = (Sources::new(), Diagnostics::new());
     let file = sources.add(name, text);
     let code = fl_core::read::fl(&mut sources, file, limits, &mut diagnostics)
-        .and_then(|grammar| Plan::build(grammar, &mut diagnostics))
+        .and_then(|mut grammar| {
+            grammar.lossless = grammar.lossless.or(lossless.then(|| Span::new(file, 0..0)));
+            Plan::build(grammar, &mut diagnostics)
+        })
         .and_then(|plan| emit::module(&plan, &sources, target, &mut diagnostics));
     diagnostics.sort();
     let report = Report { sources, diagnostics };

@@ -72,6 +72,12 @@ impl Error {
         error
     }
 
+    /// An error that was made for one token alone, at the place of that token in the input.
+    pub(crate) fn moved_to(mut self, Place { offset, line, column }: Place) -> Self {
+        (self.0.span, self.0.line, self.0.column) = (offset..offset + self.0.span.len(), line, column);
+        self
+    }
+
     /// The kind of error.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

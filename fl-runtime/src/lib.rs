@@ -7,6 +7,7 @@ mod convert;
 mod error;
 mod foreign;
 mod lexing;
+pub mod lossless;
 mod lr;
 mod machine;
 mod parsing;
@@ -35,6 +36,11 @@ pub mod __private {
     pub mod convert {
         pub use crate::convert::{Failure, Shown, Unshown, from, parse, with};
         pub use alloc::boxed::Box;
+    }
+
+    /// Lossless trees.
+    pub mod lossless {
+        pub use crate::lossless::support::*;
     }
 
     /// The table that explains the errors of shift-reduce parsers.

@@ -3,7 +3,11 @@
 //! Generated parsers keep no record of what they expected. When one fails, this machine reads the
 //! tokens again and works that out. The interpreter is the same machine with a [`Listener`].
 
+mod completion;
+
 use alloc::vec::Vec;
+
+pub(crate) use self::completion::Completion;
 
 /// A position in [`Program::ops`].
 pub type Address = u32;
@@ -102,7 +106,7 @@ pub enum Stop {
 }
 
 /// What belongs to one call of a rule.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 struct Frame {
     address: Address,
     depth: u32,
@@ -113,7 +117,7 @@ struct Frame {
 
 /// A machine between two steps. Its stack is `below` and then `frames`, so a trial run can borrow
 /// the stack of another state.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct State<'a> {
     now: Frame,
     /// The index of the next token.
@@ -132,6 +136,16 @@ impl State<'_> {
     fn trial(&self) -> State<'_> {
         debug_assert!(self.below.is_empty());
         State { at: 0, below: &self.frames, frames: Vec::new(), ..*self }
+    }
+
+    /// The same, with the token at `at` next.
+    pub(crate) fn trial_at(&self, at: usize) -> State<'_> {
+        State { at, ..self.trial() }
+    }
+
+    /// A copy that borrows nothing.
+    pub(crate) fn owned(&self) -> State<'static> {
+        State { now: self.now, at: self.at, below: &[], frames: [self.below, &self.frames].concat() }
     }
 
     /// Runs over `tokens` until it ends, or has consumed those before `pause`.
@@ -165,7 +179,7 @@ impl State<'_> {
                     next
                 }
                 Op::Call(entry, resume, nests, least_level) => {
-                    if nests && self.now.depth as usize == max_depth {
+                    if nests && self.now.depth as usize >= max_depth {
                         return Stop::TooDeep;
                     }
                     self.frames.push(Frame { address: resume, ..self.now });
@@ -298,18 +312,37 @@ impl Program<'_> {
         tokens: &[u16],
         guards: &dyn Fn(u32, usize) -> Option<bool>,
     ) -> Option<Mistake> {
-        let mut answers =
-            Answers(&|guard, index| guards(guard, index).map_or(Verdict::Guess, Verdict::Known));
         let mut state = State::new(entry);
-        if state.run(self, tokens, usize::MAX, usize::MAX, &mut answers) == Stop::Accepted {
+        if self.run_guarded(&mut state, tokens, usize::MAX, guards) == Stop::Accepted {
             return None;
         }
+        self.mistake_near(State::new(entry), tokens, state.at, guards)
+    }
+
+    fn run_guarded(
+        &self,
+        state: &mut State<'_>,
+        tokens: &[u16],
+        pause: usize,
+        guards: &dyn Fn(u32, usize) -> Option<bool>,
+    ) -> Stop {
+        let mut answers =
+            Answers(&|guard, index| guards(guard, index).map_or(Verdict::Guess, Verdict::Known));
+        state.run(self, tokens, pause, usize::MAX, &mut answers)
+    }
+
+    /// Finds the mistake for which `state`, if it runs on, is stuck at the token `stuck`.
+    pub(crate) fn mistake_near(
+        &self,
+        mut state: State<'_>,
+        tokens: &[u16],
+        stuck: usize,
+        guards: &dyn Fn(u32, usize) -> Option<bool>,
+    ) -> Option<Mistake> {
         // The last decisions may have been misled by a bad token further on, so go back to before
         // any of them could have seen it.
-        let stuck = state.at;
-        let safe = (stuck + 1).saturating_sub(self.lookahead);
-        state = State::new(entry);
-        state.run(self, tokens, safe, usize::MAX, &mut answers);
+        let safe = (stuck + 1).saturating_sub(self.lookahead).max(state.at);
+        self.run_guarded(&mut state, tokens, safe, guards);
         let last = (stuck + self.lookahead).min(tokens.len()).checked_sub(1)?;
         let at = (stuck..last)
             .find(|&at| {

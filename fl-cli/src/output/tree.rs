@@ -32,6 +32,7 @@ pub(crate) fn outline(tree: &Tree, grammar: &Grammar, input: &[u8]) -> String {
                 }
                 text.push_str(&quoted(&input[node.span()]));
             }
+            NodeKind::Error => text.push_str(if node.span().is_empty() { "(missing)" } else { "(error)" }),
             _ => text.push_str(&quoted(&input[node.span()])),
         }
         text.push('\n');
@@ -60,11 +61,19 @@ pub(crate) fn json(tree: &Tree, grammar: &Grammar, input: &[u8]) -> String {
                         let content = Value::from(String::from_utf8_lossy(&input[start..end]));
                         write!(text, r#"{{"token":{name},"start":{start},"end":{end},"text":{content}"#)
                     }
-                    _ => write!(text, r#"{{"start":{start},"end":{end},"children":["#),
+                    NodeKind::Invalid => {
+                        let content = Value::from(String::from_utf8_lossy(&input[start..end]));
+                        write!(text, r#"{{"token":null,"start":{start},"end":{end},"text":{content}"#)
+                    }
+                    _ => write!(text, r#"{{"error":true,"start":{start},"end":{end},"children":["#),
                 };
             }
             Visit::Leave(node) => {
-                text.push_str(if matches!(node.kind(), NodeKind::Token(_)) { "}" } else { "]}" });
+                text.push_str(if matches!(node.kind(), NodeKind::Token(_) | NodeKind::Invalid) {
+                    "}"
+                } else {
+                    "]}"
+                });
                 after_sibling = true;
             }
         }

@@ -64,6 +64,8 @@ pub struct Grammar {
     pub method: Method,
     /// What its lexer reads.
     pub input: Input,
+    /// The place that asks for lossless trees with recovery, if any does.
+    pub lossless: Option<Span>,
 }
 
 impl Grammar {

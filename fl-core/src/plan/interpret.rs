@@ -61,7 +61,7 @@ impl Plan {
         Some(Trace::new(self.shift_reduce()?, self.entry_index(entry), self.tokens(input)))
     }
 
-    fn entry_index(&self, entry: RuleId) -> usize {
+    pub(super) fn entry_index(&self, entry: RuleId) -> usize {
         self.grammar.entries.iter().position(|&rule| rule == entry).expect("the rule is an entry point")
     }
 

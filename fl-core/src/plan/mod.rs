@@ -11,6 +11,7 @@ mod first;
 mod guards;
 mod interpret;
 mod lookahead;
+mod lossless;
 mod network;
 mod program;
 mod shape;
@@ -75,6 +76,7 @@ impl Plan {
             return None;
         }
         grammar.validate(diagnostics);
+        lossless::check(&grammar, diagnostics);
         let lexer = Lexer::build(&grammar, diagnostics);
         let parser = if grammar.method == Method::Descent {
             Descent::new(&grammar, Purpose::Parser(lexer.as_ref()), diagnostics)

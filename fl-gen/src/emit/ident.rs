@@ -34,6 +34,11 @@ pub(crate) fn snake_case(name: &str) -> String {
 pub(crate) struct Namespace(BTreeSet<String>);
 
 impl Namespace {
+    /// Whether `name` is taken.
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.0.contains(name)
+    }
+
     /// `wish`, or `wish` with a number if that is taken.
     pub(crate) fn claim(&mut self, wish: &str) -> String {
         let mut name = wish.to_string();

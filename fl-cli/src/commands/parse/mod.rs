@@ -17,6 +17,9 @@ use crate::failure::{Failure, Status};
 use crate::input::{Content, Operand, Subject, SubjectArgs};
 use crate::output::{Answer, Document, Object, tree};
 
+/// How many errors of an input are shown with their source.
+const MOST_ERRORS: usize = 100;
+
 /// Parse an input with no compiling, and print its tree
 #[derive(Debug, clap::Args)]
 pub(crate) struct Parse {
@@ -41,7 +44,7 @@ struct Report {
     tree: Option<Tree>,
     second: Option<SecondTree>,
     ambiguous: Option<bool>,
-    error: Option<Error>,
+    errors: Vec<Error>,
 }
 
 impl Parse {
@@ -58,7 +61,11 @@ impl Parse {
         let steps = match &parser {
             _ if !cx.steps => None,
             Parser::Planned(plan) if parser.method() != Method::Ll => Steps::trace(plan, entry, input),
-            _ => report.tree.as_ref().map(|tree| Steps::derivation(tree, grammar)),
+            _ => report
+                .tree
+                .as_ref()
+                .filter(|_| report.errors.is_empty())
+                .map(|tree| Steps::derivation(tree, grammar)),
         };
         let json = || {
             let tree = |tree: Option<&Tree>| {
@@ -70,7 +77,7 @@ impl Parse {
                 .with("method", parser.method().name())
                 .with("ambiguous", report.ambiguous)
                 .with_raw("tree", tree(report.tree.as_ref()))
-                .with_list("errors", report.error.as_ref().map(error_json));
+                .with_list("errors", report.errors.iter().map(error_json));
             if let Some(second) = &report.second {
                 object = object
                     .with("ambiguous_part", json!({ "start": second.span.start, "end": second.span.end }))
@@ -113,7 +120,7 @@ impl Parse {
 }
 
 impl Report {
-    /// Parses, and adds an error or an ambiguity to the diagnostics.
+    /// Parses, and adds its errors or an ambiguity to the diagnostics.
     fn new(cx: &mut Context, parser: &Parser, entry: RuleId, input: &mut Subject) -> Self {
         // A plan proves that there is one tree, unless it was told how to choose.
         let proved = parser.method() == Method::Earley || parser.grammar().settling_attribute().is_none();
@@ -129,12 +136,32 @@ impl Report {
                     let warning = ambiguity(input.span(cx, second.span.clone()), &tree, second);
                     cx.diagnostics.push(warning);
                 }
-                Self { tree: Some(tree), ambiguous: proved.then_some(second.is_some()), second, error: None }
+                Self {
+                    tree: Some(tree),
+                    ambiguous: proved.then_some(second.is_some()),
+                    second,
+                    errors: Vec::new(),
+                }
             }
             Err(ParseError::Syntax(error)) => {
-                let diagnostic = rejection(input.span(cx, error.span()), &error);
-                cx.diagnostics.push(diagnostic);
-                Self { error: Some(error), ..Self::default() }
+                let recovered = match parser {
+                    Parser::Planned(plan) if error.kind() != ErrorKind::TooDeep => {
+                        plan.parse_lossless(entry, input.bytes())
+                    }
+                    _ => None,
+                };
+                let (tree, errors) =
+                    recovered.map_or((None, vec![error]), |it| (Some(Tree::from(&it.tree)), it.errors));
+                for (index, error) in errors.iter().enumerate().take(MOST_ERRORS) {
+                    let mut diagnostic = rejection(input.span(cx, error.span()), error);
+                    if index + 1 == MOST_ERRORS && errors.len() > MOST_ERRORS {
+                        let more = errors.len() - MOST_ERRORS;
+                        diagnostic =
+                            diagnostic.with_note(format!("{more} more follow; `--json` lists them all"));
+                    }
+                    cx.diagnostics.push(diagnostic);
+                }
+                Self { tree, errors, ..Self::default() }
             }
             Err(ParseError::Limit(exceeded)) => {
                 cx.diagnostics.push(exceeded.into());

@@ -42,6 +42,7 @@ fn known() -> impl Iterator<Item = (&'static str, Place)> {
     ]
     .into_iter()
     .chain([("method", Place::File)])
+    .chain([("lossless", Place::File)])
     .chain(Fixity::ALL.iter().map(|fixity| (fixity.name(), Place::Alternative)))
     .chain(Limit::ALL.iter().map(|limit| (limit.name(), Place::File)))
 }
@@ -201,6 +202,11 @@ pub(super) fn settings(
     }
     limits.override_with(overrides);
     (attributes.get("method").map(|it| method(it, diagnostics)).unwrap_or_default(), limits)
+}
+
+/// The place of the file's `#![lossless]`.
+pub(super) fn lossless(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> Option<Span> {
+    Attributes(attributes.iter().collect()).flag("lossless", diagnostics)
 }
 
 /// The Rust type in the file's `#![name(Type)]`.

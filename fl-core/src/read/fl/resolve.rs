@@ -33,6 +33,7 @@ pub(super) struct Resolved {
 pub(super) fn resolve(file: &syntax::File, overrides: &Limits, diagnostics: &mut Diagnostics) -> Resolved {
     let mut grammar = Grammar::new();
     (grammar.method, grammar.limits) = attribute::settings(&file.attributes, overrides, diagnostics);
+    grammar.lossless = attribute::lossless(&file.attributes, diagnostics);
     grammar.uses.clone_from(&file.uses);
     let (names, namesakes, patterns, undefined) = Default::default();
     let mut resolver = Resolver {

@@ -4,33 +4,8 @@ use fl_core::earley::{Interpreter, ParseError};
 use fl_core::grammar::Method;
 use fl_core::plan::Plan;
 use fl_core::{Diagnostics, Limit, Limits, Sources, read};
+use fl_core_tests::random_grammar::{TOKENS, random_grammar};
 use fl_core_tests::rng::Rng;
-
-const TOKENS: [&str; 4] = ["a", "b", "c", ","];
-
-fn random_item(rng: &mut Rng, rules: &[&str], ebnf: bool) -> String {
-    if ebnf && rng.one_in(3) {
-        let (x, y) = (random_item(rng, rules, false), random_item(rng, rules, false));
-        let forms = ["X?", "X*", "X+", "(X | Y)", "(X Y)*", "X* % Y", "X+ %% Y"];
-        return rng.pick(&forms).replace('X', &x).replace('Y', &y);
-    }
-    if rng.one_in(3) { (*rng.pick(rules)).to_owned() } else { format!("{:?}", rng.pick(&TOKENS)) }
-}
-
-fn random_grammar(rng: &mut Rng) -> String {
-    let (rules, ebnf) = (&["S", "A", "B"][..1 + rng.below(3)], rng.one_in(3));
-    let mut text = String::from("skip \" \";\npub ");
-    for rule in rules {
-        let mut alternatives = Vec::new();
-        for _ in 0..1 + rng.below(3) {
-            let length = if rng.one_in(10) { 0 } else { 1 + rng.below(3) };
-            alternatives
-                .push((0..length).map(|_| random_item(rng, rules, ebnf)).collect::<Vec<_>>().join(" "));
-        }
-        text += &format!("{rule} = {};\n", alternatives.join(" | "));
-    }
-    text
-}
 
 /// Every viable prefix of a few tokens, and each with one more token or with invalid text after it.
 fn inputs(earley: &Interpreter) -> Vec<(String, Result<fl_core::earley::Trees, ParseError>)> {

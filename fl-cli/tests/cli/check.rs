@@ -52,7 +52,7 @@ fn an_empty_language_is_refused() {
 
 #[test]
 fn the_flag_for_k_wins_over_the_attribute() {
-    let grammar = r#"#![max_k(1)] S = "a" "b" | "a" "c";"#;
+    let grammar = r#"#![max_k(1)] S = "a" "b" | A "c"; A = "a";"#;
     assert_ne!(fl_with(&["check", "-"], grammar).status, 0);
     fl_with(&["check", "-", "--max-k", "2"], grammar).exits(0).prints("yes, k = 2");
 }

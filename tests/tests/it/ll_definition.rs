@@ -365,7 +365,7 @@ A_list2 -> "\"A\"" A_list2 | ε
 A_opt -> A_group | ε
 A_group -> "|" | x
 A_list3 -> x A_tail | ε
-A_tail -> \",\" A_list3 | ε
+A_tail -> "," A_list3 | ε
 A_list_tail -> x y A_list_tail | ε
 "#;
     assert_eq!(bnf.to_string(), expected);

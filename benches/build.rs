@@ -4,6 +4,7 @@ fn main() {
     for name in ["expr", "expr_precedence", "json", "json_tokens", "c_tokens"] {
         fl_gen::build(format!("grammars/{name}.fl"));
     }
+    fl_gen::Builder::new("grammars/json.fl").lossless(true).out_file("json_lossless.rs").build();
     #[cfg(feature = "lalrpop")]
     build_lalrpop();
     #[cfg(feature = "lelwel")]

@@ -3,6 +3,7 @@
 pub mod chumsky;
 pub mod fl;
 pub mod fl_derived;
+pub mod fl_lossless;
 pub mod hand;
 #[cfg(feature = "lalrpop")]
 pub mod lalrpop;
@@ -45,6 +46,7 @@ macro_rules! tree {
 pub const PEERS: &[(&str, Peer)] = &[
     ("fl", tree!(fl::parse)),
     ("fl-derived", fl_derived::run),
+    ("fl-lossless", fl_lossless::run),
     #[cfg(target_arch = "x86_64")]
     ("hand-sse2", tree!(hand::parse::<Sse2>)),
     ("hand-swar", tree!(hand::parse::<Swar>)),

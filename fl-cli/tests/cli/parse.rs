@@ -30,8 +30,22 @@ fn a_rejection_shows_the_line_and_what_was_expected() {
 #[test]
 fn empty_cut_and_binary_inputs_are_rejected() {
     for input in [&b""[..], b"[", b"[1,\n", b"\"\xFF\"", b"\xC3", b"\0"] {
-        assert_eq!(fl_with(&["parse", "json.fl"], input).exits(1).says("<stdin>:").stdout, "");
+        assert!(
+            fl_with(&["parse", "json.fl"], input).exits(1).says("<stdin>:").stdout.starts_with("Value\n")
+        );
     }
+}
+
+#[test]
+fn all_errors_are_shown_with_the_tree() {
+    let input = b"[1 2, 3, @, 4]";
+    let run = fl_with(&["parse", "json.fl"], input).exits(1).says("<stdin>:1:4").says("<stdin>:1:10");
+    assert!(run.stdout.contains("(missing)") && run.stdout.contains("(error)"), "{}", run.stdout);
+    let answer = fl_with(&["parse", "json.fl", "--json"], input).exits(1).json();
+    assert_eq!(answer["errors"].as_array().unwrap().len(), 2);
+    assert_eq!(answer["tree"]["children"][2]["error"], true);
+    let many = format!("[{}]", "1 2, 3, ".repeat(150));
+    fl_with(&["parse", "json.fl", "--quiet"], many.as_bytes()).exits(1).says("more follow");
 }
 
 #[test]
@@ -69,6 +83,11 @@ fn every_method_gives_the_same_answer() {
             let run = sandbox.run(&["parse", "g.cfg", "--text", text, "--method", method, "--json"]);
             let mut answer = run.exits(status).json();
             assert_eq!(answer["method"].take(), method);
+            // Only `ll` recovers.
+            assert_eq!(answer["tree"].is_null(), status == 1 && method != "ll");
+            if status == 1 {
+                answer["tree"].take();
+            }
             answer
         });
         assert!(answers.iter().all(|answer| *answer == answers[0]), "{answers:?}");

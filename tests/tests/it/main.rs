@@ -7,6 +7,7 @@ mod docs;
 mod language;
 mod lexer_plan;
 mod ll_definition;
+mod lossless;
 mod parsing;
 mod reader;
 mod shift_reduce;

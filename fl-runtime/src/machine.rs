@@ -77,6 +77,8 @@ pub enum Verdict {
     Undecided,
 }
 
+/// The most cases of a switch that are tried one by one.
+const SCANNED_CASES: usize = 16;
 /// How many tokens a guess at a guard looks at.
 const GUESS_TOKENS: usize = 64;
 
@@ -160,61 +162,73 @@ impl State<'_> {
         if self.at >= pause {
             return Stop::Paused;
         }
-        loop {
-            self.now.address = match program.ops[self.now.address as usize] {
-                Op::Fail => return Stop::Stuck,
-                Op::Accept => return Stop::Accepted,
+        // Locals stay in registers.
+        let (mut now, mut at) = (self.now, self.at);
+        let stop = loop {
+            now.address = match program.ops[now.address as usize] {
+                Op::Fail => break Stop::Stuck,
+                Op::Accept => break Stop::Accepted,
                 Op::Token(kind, next) => {
-                    if tokens.get(self.at) != Some(&kind) {
-                        return Stop::Stuck;
+                    if tokens.get(at) != Some(&kind) {
+                        break Stop::Stuck;
                     }
                     if kind != program.end {
-                        listener.token(self.at);
+                        listener.token(at);
                     }
-                    self.at += 1;
-                    if self.at == pause {
-                        self.now.address = next;
-                        return Stop::Paused;
+                    at += 1;
+                    if at == pause {
+                        now.address = next;
+                        break Stop::Paused;
                     }
                     next
                 }
                 Op::Call(entry, resume, nests, least_level) => {
-                    if nests && self.now.depth as usize >= max_depth {
-                        return Stop::TooDeep;
+                    if nests && now.depth as usize >= max_depth {
+                        break Stop::TooDeep;
                     }
-                    self.frames.push(Frame { address: resume, ..self.now });
-                    let depth = self.now.depth.wrapping_add(nests.into());
-                    self.now = Frame { address: entry, depth, least_level, barred: None };
+                    self.frames.push(Frame { address: resume, ..now });
+                    let depth = now.depth.wrapping_add(nests.into());
+                    now = Frame { address: entry, depth, least_level, barred: None };
                     listener.enter();
                     entry
                 }
-                Op::Operator(rule, level, bars, next) if level >= self.now.least_level => {
-                    if bars && self.now.barred == Some(level) {
-                        return Stop::Stuck;
+                Op::Operator(rule, level, bars, next) if level >= now.least_level => {
+                    if bars && now.barred == Some(level) {
+                        break Stop::Stuck;
                     }
-                    self.now.barred = bars.then_some(level);
+                    now.barred = bars.then_some(level);
                     listener.wrap(rule);
                     next
                 }
                 Op::Return(rule) | Op::Operator(rule, ..) => {
-                    let Some(frame) = self.pop() else { return Stop::Stuck };
-                    self.now = frame;
+                    let Some(frame) = self.pop() else { break Stop::Stuck };
+                    now = frame;
                     listener.leave(rule);
                     frame.address
                 }
-                Op::Guard(guard, then, otherwise) => match listener.guard(guard, self.at) {
+                Op::Guard(guard, then, otherwise) => match listener.guard(guard, at) {
                     Verdict::Known(true) => then,
                     Verdict::Known(false) => otherwise,
-                    Verdict::Guess => self.guess(program, tokens, then, otherwise),
-                    Verdict::Undecided => return Stop::Undecided,
+                    Verdict::Guess => {
+                        (self.now, self.at) = (now, at);
+                        self.guess(program, tokens, then, otherwise)
+                    }
+                    Verdict::Undecided => break Stop::Undecided,
                 },
                 Op::Switch(ahead, from, to, otherwise) => {
-                    let Some(kind) = tokens.get(self.at + usize::from(ahead)) else { return Stop::Undecided };
+                    let Some(kind) = tokens.get(at + usize::from(ahead)) else { break Stop::Undecided };
                     let cases = &program.cases[from as usize..to as usize];
-                    cases.binary_search_by_key(kind, |case| case.0).map_or(otherwise, |case| cases[case].1)
+                    // A short scan is predicted, where a binary search waits for each load.
+                    let case = match cases.len() {
+                        ..=SCANNED_CASES => cases.iter().position(|case| case.0 == *kind),
+                        _ => cases.binary_search_by_key(kind, |case| case.0).ok(),
+                    };
+                    case.map_or(otherwise, |case| cases[case].1)
                 }
             };
-        }
+        };
+        (self.now, self.at) = (now, at);
+        stop
     }
 
     /// The way past a guard that reads further, with later guards first all true and then all false.
@@ -236,6 +250,7 @@ impl State<'_> {
         }
     }
 
+    #[inline]
     fn pop(&mut self) -> Option<Frame> {
         self.frames.pop().or_else(|| self.below.split_off_last().copied())
     }

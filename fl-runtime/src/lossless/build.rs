@@ -48,15 +48,11 @@ impl<K> Parser<'_, K> {
         let error = |fault: Fault| {
             let leaf = tokens.leaves[fault.at];
             let span = leaves.span(leaf..leaf + 1);
+            let found = leaves.kinds.get(leaf as usize).copied().unwrap_or(end);
             // Each error is made for its token alone, so that lines are counted only once.
             let (text, all) = (&bytes[span.clone()], 0..span.len());
             let error = match fault.expected {
-                Some(kinds) => unexpected(
-                    text,
-                    end,
-                    (tokens.kinds[fault.at], all),
-                    kinds.into_iter().map(&name).collect(),
-                ),
+                Some(kinds) => unexpected(text, end, (found, all), kinds.into_iter().map(&name).collect()),
                 None => nesting_error(text, all, self.max_depth),
             };
             place = place.advanced(bytes, span.start);

@@ -9,7 +9,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::leaves::{COMMENT, INVALID, Leaves, WHITESPACE};
+use super::leaves::{COMMENT, Leaves, WHITESPACE};
 use crate::Source;
 
 /// The rule of an error node.
@@ -106,7 +106,7 @@ impl<'tree, K, I: Source + ?Sized> Node<'tree, K, I> {
             None => match self.tree.leaves.kinds[self.index as usize] {
                 WHITESPACE => RawKind::Whitespace,
                 COMMENT => RawKind::Comment,
-                INVALID => RawKind::Invalid,
+                kind if kind > self.tree.leaves.end => RawKind::Invalid,
                 token => RawKind::Token(token.into()),
             },
         }

@@ -6,7 +6,7 @@ use fl_core::{Limits, Severity};
 use fl_gen::__private::{Target, compile, parser_functions, read_text, warning};
 use fl_gen::{Report, Style};
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::LitStr;
 
 use crate::input::{Input, Origin};
@@ -30,7 +30,8 @@ pub(crate) fn parser(input: &Input) -> TokenStream {
             }
         }
     };
-    let target = Target::Impl { self_type: input.name.to_string() };
+    let visibility = input.visibility.to_token_stream().to_string();
+    let target = Target::Impl { self_type: input.name.to_string(), visibility };
     let output = match compile(name, text, &Limits::new(), &target) {
         Ok(generated) => {
             let code = generated.code.parse().unwrap_or_else(|_| {

@@ -1,11 +1,12 @@
 //! What `#[derive(Parser)]` is given: a type, and the `#[parser(...)]` that names its grammar.
 
-use syn::{DeriveInput, Error, Ident, LitStr};
+use syn::{DeriveInput, Error, Ident, LitStr, Visibility};
 
 const USAGE: &str = "write `#[parser(file = \"src/grammar.fl\")]` or `#[parser(inline = r#\"...\"#)]`";
 
 pub(crate) struct Input {
     pub(crate) name: Ident,
+    pub(crate) visibility: Visibility,
     pub(crate) origin: Origin,
     /// The path or the grammar itself. Messages about the grammar point here.
     pub(crate) literal: LitStr,
@@ -42,6 +43,6 @@ impl Input {
         }
         let missing = || Error::new(item.ident.span(), format!("the parser has no grammar; {USAGE}"));
         let (origin, literal) = grammar.ok_or_else(missing)?;
-        Ok(Self { name: item.ident.clone(), origin, literal })
+        Ok(Self { name: item.ident.clone(), visibility: item.vis.clone(), origin, literal })
     }
 }

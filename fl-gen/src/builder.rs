@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use fl_core::grammar::Grammar;
 use fl_core::plan::Plan;
 use fl_core::{Diagnostic, Diagnostics, Limit, Limits, Sources, Span};
 
 use crate::emit::{self, Target};
-use crate::{Error, Report, Style, files, render};
+use crate::{Error, Report, Style, files, render, tree};
 
 /// Generates the parser of a grammar file, from a build script: `src/json.fl` gives
 /// `$OUT_DIR/json.rs`.
@@ -189,16 +190,26 @@ fn compile_with(
 ) -> Result<Generated, Report> {
     let (mut sources, mut diagnostics) = (Sources::new(), Diagnostics::new());
     let file = sources.add(name, text);
-    let code = fl_core::read::fl(&mut sources, file, limits, &mut diagnostics)
-        .and_then(|mut grammar| {
-            grammar.lossless = grammar.lossless.or(lossless.then(|| Span::new(file, 0..0)));
-            Plan::build(grammar, &mut diagnostics)
-        })
-        .and_then(|plan| emit::module(&plan, &sources, target, &mut diagnostics));
+    let code = fl_core::read::fl(&mut sources, file, limits, &mut diagnostics).and_then(|mut grammar| {
+        grammar.lossless = grammar.lossless.or(lossless.then(|| Span::new(file, 0..0)));
+        source(grammar, &sources, target, &mut diagnostics)
+    });
     diagnostics.sort();
     let report = Report { sources, diagnostics };
     match code {
         Some(code) => Ok(Generated { code, warnings: report }),
         None => Err(report),
     }
+}
+
+/// The parser of `grammar` and the types of its tree, or `None` if that added errors to `diagnostics`.
+pub(crate) fn source(
+    mut grammar: Grammar,
+    sources: &Sources,
+    target: &Target,
+    diagnostics: &mut Diagnostics,
+) -> Option<String> {
+    let types = tree::add_types(&mut grammar, target, diagnostics);
+    let plan = Plan::build(grammar, diagnostics)?;
+    Some(emit::module(&plan, sources, target, diagnostics)? + &types?)
 }

@@ -11,10 +11,12 @@
 #![forbid(unsafe_code)]
 
 mod builder;
+mod deep;
 mod emit;
 mod error;
 mod files;
 mod render;
+mod tree;
 #[cfg(feature = "typed")]
 mod typed;
 
@@ -38,6 +40,13 @@ pub mod __private {
         sources: &fl_core::Sources,
         diagnostics: &mut fl_core::Diagnostics,
     ) -> Option<String> {
-        crate::emit::module(plan, sources, &crate::emit::Target::Module, diagnostics)
+        if !plan.grammar().rules.iter().any(crate::tree::is_generated) {
+            return crate::emit::module(plan, sources, &Target::Module, diagnostics);
+        }
+        // The tree's actions take a plan of their own, whose warnings were given for this one.
+        let mut again = fl_core::Diagnostics::new();
+        let code = crate::builder::source(plan.grammar().clone(), sources, &Target::Module, &mut again);
+        diagnostics.extend(again.errors().cloned());
+        code
     }
 }

@@ -7,6 +7,7 @@ mod convert;
 mod error;
 mod foreign;
 mod lexing;
+mod lists;
 pub mod lossless;
 mod lr;
 mod machine;
@@ -25,8 +26,10 @@ pub mod __private {
     pub use crate::error::{line_column, syntax_error};
     pub use crate::foreign::{Classified, ForeignCursor};
     pub use crate::lexing::support::*;
+    pub use crate::lists::{clone_list, equal_lists};
     pub use crate::parsing::{ActionError, Guard, nesting_error, new_list, span, unexpected};
     pub use crate::printing::{Node, View, print_tree};
+    pub use alloc::boxed::Box;
     pub use alloc::vec::Vec;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u16, usize};

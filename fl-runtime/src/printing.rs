@@ -29,6 +29,16 @@ pub enum View<'a> {
 }
 
 impl<'a> View<'a> {
+    /// A list whose items `view` looks into.
+    pub fn list<T>(items: &'a [T], view: impl FnMut(&'a T) -> Self) -> Self {
+        View::List(items.iter().map(view).collect())
+    }
+
+    /// An option whose value `view` looks into.
+    pub fn option<T>(option: &'a Option<T>, view: impl FnMut(&'a T) -> Self) -> Self {
+        View::Tuple(if option.is_some() { "Some" } else { "None" }, option.iter().map(view).collect())
+    }
+
     /// A [`Spanned`] whose value `view` looks into.
     pub fn spanned<T>(spanned: &'a Spanned<T>, view: impl FnOnce(&'a T) -> Self) -> Self {
         View::Struct("Spanned", &["value", "span"], [view(&spanned.value), View::Leaf(&spanned.span)].into())

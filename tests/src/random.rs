@@ -40,7 +40,7 @@ pub fn grammar(seed: u64, actions: bool) -> String {
     for (index, rule) in rules.iter().enumerate() {
         let name = format!("R{index}");
         let alternatives = maker.written(rule, &format!("{name}("), ")");
-        let ty = if actions { " -> String" } else { "" };
+        let ty = if actions { " -> String" } else { " -> ()" };
         text += &format!("{name}{ty} =\n    | {};\n", alternatives.join("\n    | "));
     }
     text

@@ -93,6 +93,8 @@ pub struct Alternative {
     pub items: Vec<Item>,
     /// What makes its value.
     pub action: Option<Action>,
+    /// The `#[name(...)]` of its variant in a generated syntax tree.
+    pub name: Option<Name>,
     /// The `#[prefer]` that lets it win conflicts.
     pub prefer: Option<Span>,
     /// The condition in `#[guard(...)]`, without which it is not taken.
@@ -106,7 +108,7 @@ pub struct Alternative {
 impl Alternative {
     /// An alternative with no action.
     pub fn new(items: Vec<Item>, span: Span) -> Self {
-        Self { items, action: None, prefer: None, guard: None, operator: None, span }
+        Self { items, action: None, name: None, prefer: None, guard: None, operator: None, span }
     }
 }
 

@@ -47,7 +47,7 @@ pub(super) fn emit(
     body: impl Fn(&mut Writer, usize),
 ) {
     let grammar = actions.grammar;
-    if let Target::Impl { self_type } = target {
+    if let Target::Impl { self_type, .. } = target {
         put!(w, "impl {self_type} {{");
     }
     for (index, (&id, name)) in grammar.entries.iter().zip(names).enumerate() {

@@ -70,7 +70,7 @@ pub(super) fn emit_entries(
     let Some(span) = grammar.lossless else { return Some(()) };
     let (kind, max_depth) = (kind_enum(target), grammar.limits.get(Limit::Depth));
     let input = if grammar.input == Input::Bytes { "[u8]" } else { "__rt::str" };
-    if let Target::Impl { self_type } = target {
+    if let Target::Impl { self_type, .. } = target {
         put!(w, "impl {self_type} {{");
     }
     for (index, (&rule, plain)) in grammar.entries.iter().zip(names).enumerate() {
@@ -134,7 +134,7 @@ pub(super) fn emit_reader(w: &mut Writer, grammar: &Grammar) {
 /// The name of the enum. Several derived parsers may share a module.
 fn kind_enum(target: &Target) -> String {
     match target {
-        Target::Impl { self_type } => format!("{self_type}Kind"),
+        Target::Impl { self_type, .. } => format!("{self_type}Kind"),
         Target::Module | Target::Parse => "SyntaxKind".to_string(),
     }
 }

@@ -12,7 +12,7 @@ pub(crate) mod lexer;
 mod lossless;
 mod shift_reduce;
 mod state;
-mod writer;
+pub(crate) mod writer;
 
 use fl_core::plan::Plan;
 use fl_core::{Diagnostics, Sources};
@@ -37,6 +37,8 @@ pub enum Target {
     Impl {
         /// The name of the type.
         self_type: String,
+        /// Its visibility, which the module of the syntax tree shares.
+        visibility: String,
     },
     /// They implement `fl_runtime::Parse` for the types of the entry points, and nothing else is visible.
     Parse,

@@ -30,31 +30,12 @@ pub(super) fn find(nodes: &[Node<'_>], aliases: &Aliases) -> Vec<Unboxed> {
                 let names = held_in_place(source.ty, aliases);
                 let held =
                     names.iter().filter_map(|it| if it == "Self" { Some(&node) } else { numbers.get(&**it) });
-                edges.extend(held.map(|&held| Unboxed { node, form, field, held }));
+                edges.extend(held.map(|&held| (held, Unboxed { node, form, field, held })));
             }
         }
-        edges.into_iter()
+        edges
     };
-    let (mut seen, mut open, mut found) = (vec![false; nodes.len()], vec![false; nodes.len()], Vec::new());
-    for root in 0..nodes.len() {
-        let mut path = Vec::new();
-        let mut next = Some(root);
-        loop {
-            if let Some(node) = next.take().filter(|&node| !seen[node]) {
-                (seen[node], open[node]) = (true, true);
-                path.push((node, edges(node)));
-            }
-            let Some((node, rest)) = path.last_mut() else { break };
-            match rest.next() {
-                Some(edge) if open[edge.held] => found.push(edge),
-                Some(edge) => next = Some(edge.held),
-                None => {
-                    open[*node] = false;
-                    path.pop();
-                }
-            }
-        }
-    }
+    let mut found = crate::deep::back_edges(nodes.len(), edges);
     found.sort();
     found.dedup_by_key(|it| (it.node, it.form, it.field));
     found

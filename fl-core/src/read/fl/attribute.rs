@@ -38,6 +38,7 @@ fn known() -> impl Iterator<Item = (&'static str, Place)> {
         ("state", Place::File),
         ("guard", Place::Alternative),
         ("prefer", Place::Alternative),
+        ("name", Place::Alternative),
         ("greedy", Place::Repetition),
     ]
     .into_iter()
@@ -123,6 +124,35 @@ impl<'a> Attributes<'a> {
             diagnostics.push(error.with_help("write it as in `#[guard(state.is_type(next))]`"));
         }
         attribute.argument.clone()
+    }
+
+    /// The value of `#[name(Variant)]`, which none of the `earlier` alternatives may have.
+    pub(super) fn variant_name(
+        &self,
+        earlier: &[crate::grammar::Alternative],
+        diagnostics: &mut Diagnostics,
+    ) -> Option<crate::grammar::Name> {
+        let attribute = self.get("name")?;
+        let is_name = |text: &str| {
+            text.starts_with(char::is_alphabetic)
+                && text.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')
+                && !matches!(text, "Self" | "self" | "super" | "crate")
+        };
+        let Some(given) = attribute.argument.as_ref().filter(|argument| is_name(&argument.text)) else {
+            let error = Diagnostic::error("attribute", "`name` takes a name that a variant can have");
+            let span = attribute.argument.as_ref().map_or(attribute.span, |argument| argument.span);
+            diagnostics.push(error.with_label(span, "").with_help("write it as `#[name(Add)]`"));
+            return None;
+        };
+        if let Some(first) = earlier.iter().filter_map(|it| it.name.as_ref()).find(|it| it.text == given.text)
+        {
+            let error =
+                Diagnostic::error("duplicate-name", format!("two alternatives are named `{}`", given.text));
+            diagnostics.push(
+                error.with_label(given.span, "").with_label(first.span, "first here").with_help("rename one"),
+            );
+        }
+        Some(crate::grammar::Name::new(&*given.text, given.span))
     }
 
     /// The one of `#[left(n)]` and its like.

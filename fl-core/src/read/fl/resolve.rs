@@ -195,6 +195,7 @@ impl<'a> Resolver<'a> {
             let own = Attributes::check(own, Some(Place::Alternative), self.diagnostics);
             alternative.prefer = own.flag("prefer", self.diagnostics);
             alternative.guard = own.guard(self.diagnostics);
+            alternative.name = own.variant_name(&alternatives, self.diagnostics);
             alternative.operator = own.operator(self.diagnostics);
             alternative.action.clone_from(&source.action);
             for item in &source.items {

@@ -19,7 +19,7 @@ use fl_core::lexer::{Automaton, Keywords, Lexer};
 
 use self::graph::Graph;
 use self::keywords::PerfectHash;
-pub(crate) use self::names::Names;
+pub(crate) use self::names::{Names, wanted_name};
 use super::INLINE;
 use super::writer::{Writer, put};
 

@@ -38,7 +38,7 @@ impl Names {
     }
 }
 
-fn wanted_name(token: &Token) -> String {
+pub(crate) fn wanted_name(token: &Token) -> String {
     let name = match (&token.name, token.literal()) {
         (Some(name), _) if name.starts_with(|c: char| c.is_alphabetic() && !c.is_ascii_lowercase()) => {
             name.clone()

@@ -261,14 +261,9 @@ fn view(shape: &Shape, value: &Ident, viewed: &[bool]) -> TokenStream {
             let inner = view(inner, value, viewed);
             match wrapper {
                 Wrapper::Box => quote!({ let #value = &**#value; #inner }),
-                Wrapper::Vec => quote!(#rt::View::List(#value.iter().map(|#value| #inner).collect())),
+                Wrapper::Vec | Wrapper::Loop => quote!(#rt::View::list(#value, |#value| #inner)),
+                Wrapper::Option => quote!(#rt::View::option(#value, |#value| #inner)),
                 Wrapper::Spanned => quote!(#rt::View::spanned(#value, |#value| #inner)),
-                Wrapper::Option => quote! {
-                    match #value {
-                        #rt::Some(#value) => #rt::View::Tuple("Some", #rt::Vec::from([#inner])),
-                        #rt::None => #rt::View::Tuple("None", #rt::Vec::new()),
-                    }
-                },
             }
         }
     }

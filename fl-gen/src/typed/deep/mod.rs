@@ -3,10 +3,9 @@
 //! A tree is at most `max_chain` links and `max_depth` levels of nesting tall. Unoptimised, the standard
 //! derives have one frame with room for every variant: 3.6 KiB a level for an enum of 40 variants,
 //! where a 2 MiB thread has 900 bytes. So in a module [`impls`] replaces them, and everywhere
-//! [`stack`] estimates what is left and lowers the default limits until it fits.
+//! [`crate::deep`] estimates what is left and lowers the default limits until it fits.
 
 mod impls;
-mod stack;
 
 use fl_core::grammar::Grammar;
 use proc_macro2::TokenStream;
@@ -15,9 +14,7 @@ use syn::{Data, DeriveInput, Fields, Ident, Type};
 
 use super::items::{self, Item};
 use super::shape::{Aliases, DEEPEST, Shape as Layer};
-
-/// The bytes that a type from outside the grammar is taken to have.
-const UNKNOWN_SIZE: usize = 64;
+use crate::deep::{Graph, Shape, UNKNOWN_SIZE, Variant, Wrapper};
 
 /// Lowers the limits that `grammar` does not set. The other derives of a lone type are out of sight,
 /// so it is taken to have them all.
@@ -27,9 +24,9 @@ pub(super) fn lower_limits(
     in_module: bool,
     grammar: &mut Grammar,
 ) {
-    let graph = Graph::new(types, aliases);
+    let graph = Graph::read(types, aliases);
     let replaced = in_module && graph.recursive().all(|index| impls::can_replace(types[index]));
-    stack::lower_limits(&graph, replaced, grammar);
+    crate::deep::lower_limits(&graph, replaced, grammar);
 }
 
 /// Takes the standard derives off the recursive ones among the types of a module, and returns
@@ -41,28 +38,9 @@ pub(super) fn replace_derives(items: &mut [Item]) -> TokenStream {
         _ => None,
     });
     let types = &mut nodes.collect::<Vec<_>>();
-    let graph = Graph::new(&types.iter().map(|it| &**it).collect::<Vec<_>>(), aliases);
+    let graph = Graph::read(&types.iter().map(|it| &**it).collect::<Vec<_>>(), aliases);
     let can_replace = graph.recursive().all(|index| impls::can_replace(types[index]));
     if can_replace { impls::replace(&graph, types) } else { TokenStream::new() }
-}
-
-/// The type of a field, as far as its name tells.
-enum Shape {
-    /// One of the grammar's types.
-    Node(usize),
-    /// Anything else, with its likely size in bytes.
-    Leaf(usize),
-    Wrapped(Wrapper, Box<Shape>),
-    Tuple(Vec<Shape>),
-}
-
-#[derive(Clone, Copy)]
-enum Wrapper {
-    /// Also `Rc` and `Arc`.
-    Box,
-    Option,
-    Spanned,
-    Vec,
 }
 
 impl Shape {
@@ -86,42 +64,15 @@ impl Shape {
                 match (names.iter().position(|it| it.unraw() == name), name.as_str()) {
                     (Some(index), _) if !is_foreign => Shape::Node(index),
                     (_, "Self") => Shape::Node(own),
-                    (_, "String") => Shape::Leaf(24),
-                    (_, "i128" | "u128" | "Range") => Shape::Leaf(16),
-                    _ if name.starts_with(char::is_lowercase) => Shape::Leaf(8),
-                    _ => Shape::Leaf(UNKNOWN_SIZE),
+                    _ => Shape::named(&name),
                 }
             }
         }
     }
-
-    /// Each of the grammar's types in it.
-    fn nodes(&self) -> Vec<usize> {
-        match self {
-            Shape::Node(index) => vec![*index],
-            Shape::Leaf(_) => Vec::new(),
-            Shape::Wrapped(_, inner) => inner.nodes(),
-            Shape::Tuple(parts) => parts.iter().flat_map(Shape::nodes).collect(),
-        }
-    }
-}
-
-/// A variant, or all of a struct.
-struct Variant {
-    fields: Vec<Shape>,
-    /// Whether its syntax is a lone symbol.
-    is_unit_rule: bool,
-}
-
-/// Which types hold which.
-struct Graph {
-    types: Vec<Vec<Variant>>,
-    /// Whether a value of the first type can have one of the second somewhere below it.
-    holds: Vec<Vec<bool>>,
 }
 
 impl Graph {
-    fn new(items: &[&DeriveInput], aliases: &Aliases) -> Graph {
+    fn read(items: &[&DeriveInput], aliases: &Aliases) -> Graph {
         let names: Vec<_> = items.iter().map(|item| &item.ident).collect();
         let read = |(own, item): (usize, &&DeriveInput)| {
             let variant = |(_, attributes, fields): (_, &[syn::Attribute], &Fields)| Variant {
@@ -133,26 +84,7 @@ impl Graph {
             };
             variants(item).into_iter().map(variant).collect::<Vec<_>>()
         };
-        let types: Vec<_> = items.iter().enumerate().map(read).collect();
-        let below = |variants: &Vec<Variant>| -> Vec<usize> {
-            variants.iter().flat_map(|it| &it.fields).flat_map(Shape::nodes).collect()
-        };
-        let edges: Vec<_> = types.iter().map(below).collect();
-        let reach = |first: &Vec<usize>| {
-            let (mut seen, mut pending) = (vec![false; types.len()], first.clone());
-            while let Some(next) = pending.pop() {
-                if !std::mem::replace(&mut seen[next], true) {
-                    pending.extend(&edges[next]);
-                }
-            }
-            seen
-        };
-        let holds = edges.iter().map(reach).collect();
-        Graph { types, holds }
-    }
-
-    fn recursive(&self) -> impl Iterator<Item = usize> {
-        (0..self.types.len()).filter(|&index| self.holds[index][index])
+        Graph::new(items.iter().enumerate().map(read).collect())
     }
 }
 

@@ -6,3 +6,4 @@ mod fields;
 mod lexer;
 mod lexer_logos;
 mod parse;
+mod trees;

@@ -24,7 +24,7 @@ enum Walk {
 }
 
 /// Lowers `max_chain` and `max_depth` until the tallest tree fits, unless the grammar sets them.
-pub(super) fn lower_limits(graph: &Graph, replaced: bool, grammar: &mut Grammar) {
+pub(crate) fn lower_limits(graph: &Graph, replaced: bool, grammar: &mut Grammar) {
     let costs = Costs::new(graph, replaced);
     let (mut chain, mut depth) = (Limit::Chain.default_value(), Limit::Depth.default_value());
     let level = costs.heaviest_path(|_| true);
@@ -74,7 +74,7 @@ impl<'a> Costs<'a> {
             Shape::Leaf(size) => *size,
             Shape::Tuple(parts) => parts.iter().map(|part| self.size(part)).sum(),
             Shape::Wrapped(Wrapper::Box, _) => 8,
-            Shape::Wrapped(Wrapper::Vec, _) => 24,
+            Shape::Wrapped(Wrapper::Vec | Wrapper::Loop, _) => 24,
             Shape::Wrapped(Wrapper::Option, inner) => self.size(inner) + 8,
             Shape::Wrapped(Wrapper::Spanned, inner) => self.size(inner) + 16,
         }
@@ -109,6 +109,8 @@ impl<'a> Costs<'a> {
             (Walk::Clone, Wrapper::Box) => 112 + size,
             (Walk::Clone, Wrapper::Option | Wrapper::Spanned) => 80 + size,
             (Walk::Clone, Wrapper::Vec) => 480 + 5 * size,
+            (Walk::Clone, Wrapper::Loop) => 160 + size,
+            (Walk::Compare, Wrapper::Loop) => 128,
             (Walk::Compare, Wrapper::Box) => 32,
             (Walk::Compare, Wrapper::Option | Wrapper::Spanned) => 96,
             (Walk::Print, Wrapper::Box) => 0,
@@ -129,7 +131,7 @@ impl<'a> Costs<'a> {
         fn is_one(shape: &Shape) -> bool {
             match shape {
                 Shape::Wrapped(wrapper, inner) => {
-                    !matches!(wrapper, Wrapper::Option | Wrapper::Vec) && is_one(inner)
+                    !matches!(wrapper, Wrapper::Option | Wrapper::Vec | Wrapper::Loop) && is_one(inner)
                 }
                 _ => matches!(shape, Shape::Node(_)),
             }

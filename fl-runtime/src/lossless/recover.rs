@@ -170,14 +170,15 @@ impl Recovery<'_> {
         closed
     }
 
-    /// Takes `state` from the base of `repair` to its end, if the grammar allows.
+    /// Takes `state` from the base of `repair` to its end, if the grammar allows. Up to there it reads a
+    /// short mended copy of the tokens.
     fn apply(&self, state: &mut State<'_>, repair: Repair, listener: &mut impl Repairs) -> bool {
         let Repair { from, to, insert } = repair;
         let (kept, mut text) = (from - state.at, Vec::new());
         let mut read = |state: &mut State<'_>, token: Option<u16>, pause: usize, listener: &mut _| {
             if text.is_empty() {
-                let ahead = self.tokens[to..].iter().take(self.program.lookahead + WINDOW);
-                text.extend(self.tokens[from - kept..from].iter().chain(&token).chain(ahead));
+                let ahead = &self.tokens[to..self.tokens.len().min(to + self.program.lookahead + WINDOW)];
+                text = [&self.tokens[from - kept..from], token.as_slice(), ahead].concat();
                 state.at = 0;
             }
             state.run(self.program, &text, pause, self.max_depth, listener) == Stop::Paused

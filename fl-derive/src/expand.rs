@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use fl_core::{Limits, Severity};
-use fl_gen::__private::{Target, compile, parser_functions, read_text, warning};
+use fl_gen::__private::{Imports, Target, compile, parser_functions, read_text, warning};
 use fl_gen::{Report, Style};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -13,14 +13,14 @@ use crate::input::{Input, Origin};
 
 pub(crate) fn parser(input: &Input) -> TokenStream {
     let span = input.literal.span();
-    let (name, text, tracking) = match input.origin {
+    let root = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+    let (name, text, mut tracking) = match input.origin {
         Origin::Inline => {
             let (name, text) = inline_source(&input.literal);
             (name, text, TokenStream::new())
         }
         Origin::File => {
             let name = input.literal.value();
-            let root = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
             let path = root.join(&name);
             match read_text(&path) {
                 Ok(text) => (name, text, track(&path)),
@@ -32,7 +32,8 @@ pub(crate) fn parser(input: &Input) -> TokenStream {
     };
     let visibility = input.visibility.to_token_stream().to_string();
     let target = Target::Impl { self_type: input.name.to_string(), visibility };
-    let output = match compile(name, text, &Limits::new(), &target) {
+    let mut imports = Imports::new(&root, matches!(input.origin, Origin::File).then(|| Path::new(&name)));
+    let output = match compile(name, text, &mut imports, &Limits::new(), &target) {
         Ok(generated) => {
             let code = generated.code.parse().unwrap_or_else(|_| {
                 error(span, "an action or type of the grammar is not made of Rust tokens")
@@ -46,6 +47,7 @@ pub(crate) fn parser(input: &Input) -> TokenStream {
             quote!(#functions #errors)
         }
     };
+    tracking.extend(imports.paths().iter().filter(|(_, read)| *read).map(|(path, _)| track(path)));
     quote!(#tracking #output)
 }
 

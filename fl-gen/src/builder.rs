@@ -7,6 +7,7 @@ use fl_core::grammar::Grammar;
 use fl_core::plan::Plan;
 use fl_core::{Diagnostic, Diagnostics, Limit, Limits, Sources, Span};
 
+use crate::imports::Imports;
 use crate::emit::{self, Target};
 use crate::{Error, Report, Style, files, render, tree};
 
@@ -125,7 +126,12 @@ impl Builder {
         if self.cargo_directives {
             println!("cargo::rerun-if-changed={}", self.grammar.display());
         }
-        let generated = self.generate()?;
+        let mut imports = self.imports();
+        let generated = self.generate_with(&mut imports);
+        if self.cargo_directives {
+            imports.paths().iter().for_each(|(path, _)| println!("cargo::rerun-if-changed={}", path.display()));
+        }
+        let generated = generated?;
         if self.cargo_directives {
             generated.warnings.to_string().lines().for_each(|line| println!("cargo::warning={line}"));
         }
@@ -151,6 +157,14 @@ impl Builder {
     ///
     /// If the grammar is unreadable or refused.
     pub fn generate(&self) -> Result<Generated, Error> {
+        self.generate_with(&mut self.imports())
+    }
+
+    fn imports(&self) -> Imports {
+        Imports::new(Path::new(""), Some(&self.grammar))
+    }
+
+    fn generate_with(&self, imports: &mut Imports) -> Result<Generated, Error> {
         let text = files::read_text(&self.grammar);
         let text = text.map_err(|source| Error::Read { path: self.grammar.clone(), source })?;
         let name = self.grammar.display().to_string();
@@ -177,7 +191,7 @@ impl Builder {
 }
 
 /// The whole pipeline, for the grammar `text` that messages call `name`.
-pub fn compile(name: String, text: String, limits: &Limits, target: &Target) -> Result<Generated, Report> {
+pub fn compile(name: String, text: String, imports: &mut Imports, limits: &Limits, target: &Target) -> Result<Generated, Report> {
     compile_with(name, text, limits, target, false)
 }
 
@@ -190,7 +204,7 @@ fn compile_with(
 ) -> Result<Generated, Report> {
     let (mut sources, mut diagnostics) = (Sources::new(), Diagnostics::new());
     let file = sources.add(name, text);
-    let code = fl_core::read::fl(&mut sources, file, limits, &mut diagnostics).and_then(|mut grammar| {
+    let code = fl_core::read::fl_with_imports(&mut sources, file, imports, limits, &mut diagnostics).and_then(|mut grammar| {
         grammar.lossless = grammar.lossless.or(lossless.then(|| Span::new(file, 0..0)));
         source(grammar, &sources, target, &mut diagnostics)
     });

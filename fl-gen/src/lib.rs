@@ -15,6 +15,7 @@ mod deep;
 mod emit;
 mod error;
 mod files;
+mod imports;
 mod render;
 mod tree;
 #[cfg(feature = "typed")]
@@ -31,6 +32,7 @@ pub mod __private {
     pub use crate::builder::compile;
     pub use crate::emit::Target;
     pub use crate::files::{read_text, write_if_changed};
+    pub use crate::imports::Imports;
     #[cfg(feature = "typed")]
     pub use crate::typed::*;
 

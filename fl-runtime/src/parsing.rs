@@ -190,13 +190,28 @@ fn mistake_error(
     unexpected(input, end, found, expected.collect())
 }
 
+/// In the name of a soft keyword, what comes before the name of the token that it can stand for.
+pub const STANDS_FOR: &str = "\0or\0";
+
+/// Each name once, and no soft keyword beside the token that it stands for.
+fn distinct(names: &[Cow<'static, str>]) -> Vec<Cow<'static, str>> {
+    let mut seen = alloc::collections::BTreeSet::new();
+    let shown = |name: &Cow<'static, str>| match name.split_once(STANDS_FOR) {
+        Some((_, host)) if names.iter().any(|name| name == host) => None,
+        Some((keyword, _)) => Some(Cow::Owned(keyword.into())),
+        None => Some(name.clone()),
+    };
+    names.iter().filter_map(shown).filter(|name| seen.insert(name.clone())).collect()
+}
+
 /// The error for finding a token of this kind and span, where `end` is the kind of the end.
 pub fn unexpected(
     input: &[u8],
     end: u16,
     (kind, span): (u16, Range<usize>),
-    mut expected: Vec<Cow<'static, str>>,
+    expected: Vec<Cow<'static, str>>,
 ) -> Error {
+    let mut expected = distinct(&expected);
     // A comma is hard to make out in the middle of a list with commas.
     expected.sort_by_key(|name| matches!(&**name, "\",\"" | END));
     let kind = match kind.cmp(&end) {

@@ -64,9 +64,12 @@ impl Operand {
         self.kind.get_or_init(|| kind);
         let file = cx.sources.add(self.name(), text);
         let content = match kind {
-            Kind::Fl => Content::Fl(
-                read::fl(&mut cx.sources, file, &cx.limits, &mut cx.diagnostics).ok_or(Failure::Refused)?,
-            ),
+            Kind::Fl => {
+                let main = matches!(Origin::new(&self.path), Origin::File(_)).then_some(&*self.path);
+                let imports = &mut fl_gen::__private::Imports::new(Path::new(""), main);
+                let grammar = read::fl_with_imports(&mut cx.sources, file, imports, &cx.limits, &mut cx.diagnostics);
+                Content::Fl(grammar.ok_or(Failure::Refused)?)
+            }
             Kind::Rs => Content::Fl(rust::read(cx, file)?),
             Kind::Cfg => Content::Textbook(textbook::read(cx, file)?),
         };

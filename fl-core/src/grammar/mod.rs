@@ -1,5 +1,6 @@
 //! A grammar as its author wrote it: EBNF, labels, actions and spans, with names resolved.
 
+mod instance;
 mod operator;
 mod rule;
 mod token;
@@ -11,6 +12,8 @@ pub use rule::{
     Action, Alternative, Code, Count, Expr, ExprKind, Item, Name, Repeat, Rule, RuleId, Separator,
 };
 pub use token::{Foreign, Input, Pattern, Token, TokenId};
+
+use fl_runtime::__private::STANDS_FOR;
 
 use crate::{Diagnostic, Diagnostics};
 use crate::{Limits, Span};
@@ -58,6 +61,8 @@ pub struct Grammar {
     pub state_type: Option<Code>,
     /// Whole `use ...;` items for the actions.
     pub uses: Vec<Code>,
+    /// The files that it imports, directly or not.
+    pub imported: Vec<crate::FileId>,
     /// The limits in force for this grammar.
     pub limits: Limits,
     /// How its parser works.
@@ -146,6 +151,31 @@ impl Grammar {
     /// How messages name a token or the end of the input.
     pub fn describe(&self, id: TokenId) -> String {
         self.tokens.get(id.index()).map_or_else(|| "end of input".to_string(), Token::describe)
+    }
+
+    /// How a list of expected tokens gets a token: a soft keyword comes with the name of its host.
+    #[doc(hidden)]
+    pub fn describe_expected(&self, id: TokenId) -> String {
+        match self.tokens.get(id.index()).and_then(|token| token.soft) {
+            Some(host) => format!("{}{STANDS_FOR}{}", self.describe(id), self.describe(host)),
+            None => self.describe(id),
+        }
+    }
+
+    /// The token that `expr` is, if it is one or the group of one and its soft keywords.
+    pub fn as_token(&self, expr: &Expr) -> Option<TokenId> {
+        let only = |alternative: &Alternative| match &alternative.items[..] {
+            [Item { expr: Expr { kind: ExprKind::Token(id), span }, .. }] if *span == expr.span => Some(*id),
+            _ => None,
+        };
+        match &expr.kind {
+            ExprKind::Token(id) => Some(*id),
+            ExprKind::Group(alternatives) => {
+                let host = self.token(only(alternatives.get(1)?)?).soft?;
+                only(&alternatives[0]).filter(|&first| first == host)
+            }
+            _ => None,
+        }
     }
 
     /// The id that stands for the end of the input: one past the last token.

@@ -52,6 +52,8 @@ pub struct Rule {
     pub ty: Option<Code>,
     /// Its doc comment, without the comment marks.
     pub doc: String,
+    /// If it was written out from a rule with parameters, its first use. Its name is then like `List<Expr>`.
+    pub instance: Option<Span>,
     /// Its right sides.
     pub alternatives: Vec<Alternative>,
 }
@@ -59,7 +61,7 @@ pub struct Rule {
 impl Rule {
     /// A rule with no type.
     pub fn new(name: Name, alternatives: Vec<Alternative>) -> Self {
-        Self { name, ty: None, doc: String::new(), alternatives }
+        Self { name, ty: None, doc: String::new(), instance: None, alternatives }
     }
 
     /// Whether it has a type other than `()`.

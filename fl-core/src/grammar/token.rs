@@ -80,6 +80,8 @@ pub struct Token {
     pub priority: i32,
     /// Whether letters match in either case, by Unicode's simple case folding.
     pub ignore_case: bool,
+    /// If it is a soft keyword, the pattern token that it also counts as.
+    pub soft: Option<TokenId>,
     /// The name in the declaration, or else the pattern's first appearance.
     pub span: Span,
     /// The string that holds the pattern, with its quotes.
@@ -100,6 +102,7 @@ impl Token {
             skip: false,
             priority: 0,
             ignore_case: false,
+            soft: None,
             span,
             pattern_span: span,
             text_span: None,

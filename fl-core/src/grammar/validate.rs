@@ -147,7 +147,8 @@ impl Grammar {
                 }
             });
         }
-        for (token, _) in self.tokens.iter().zip(used).filter(|(token, used)| !token.skip && !used) {
+        let is_own = |token: &super::Token| !token.skip && !self.imported.contains(&token.span.file());
+        for (token, _) in self.tokens.iter().zip(used).filter(|(token, used)| is_own(token) && !used) {
             diagnostics.push(
                 Diagnostic::warning("unused-token", format!("the token `{}` is never used", token.symbol()))
                     .with_label(token.span, "the lexer finds it, but no rule accepts it")

@@ -84,8 +84,10 @@ impl Plan {
         } else {
             ShiftReduce::new(&grammar, diagnostics).map(|it| Parser::ShiftReduce(it.into()))
         };
+        let failed = diagnostics.errors().count() > known_errors;
+        grammar.merge_instance_messages(diagnostics);
         let plan = Plan { lexer: lexer?, parser: parser?, grammar };
-        (diagnostics.errors().count() == known_errors).then_some(plan)
+        (!failed).then_some(plan)
     }
 
     /// The grammar.

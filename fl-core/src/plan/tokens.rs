@@ -60,7 +60,7 @@ impl Tokens {
         at: usize,
         expected: impl Iterator<Item = TokenId>,
     ) -> Error {
-        let expected = expected.map(|token| grammar.describe(token).into()).collect();
+        let expected = expected.map(|token| grammar.describe_expected(token).into()).collect();
         let end = grammar.end_of_input().index() as u16;
         unexpected(input, end, (self.kinds[at], self.spans[at].clone()), expected)
     }

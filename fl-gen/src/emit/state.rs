@@ -119,7 +119,7 @@ impl<'a> Kinds<'a> {
     /// Writes `NAMES`, by which errors call the kinds.
     pub(super) fn emit_names(&self, w: &mut Writer) {
         w.line("pub(super) static NAMES: &[&str] = &[");
-        w.values(self.all().map(|token| format!("{:?}", self.grammar.describe(token))));
+        w.values(self.all().map(|token| format!("{:?}", self.grammar.describe_expected(token))));
         w.line("];");
     }
 }

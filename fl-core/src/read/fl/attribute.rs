@@ -31,6 +31,7 @@ impl Place {
 fn known() -> impl Iterator<Item = (&'static str, Place)> {
     [
         ("priority", Place::Token),
+        ("soft", Place::Token),
         ("display", Place::Token),
         ("ignore_case", Place::Token),
         ("ignore_case", Place::File),

@@ -16,6 +16,12 @@ impl Code {
             && self.lexemes().iter().any(|lexeme| &self.text[lexeme.span.range()] == token)
     }
 
+    /// Where the identifiers are that do not follow `::`.
+    pub(super) fn leading_words(&self) -> Vec<std::ops::Range<usize>> {
+        let words = self.lexemes().into_iter().filter(|it| it.kind == Kind::Word).map(|it| it.span.range());
+        words.filter(|word| !self.text[..word.start].trim_end().ends_with("::")).collect()
+    }
+
     /// What each `span!(...)` asks for: a label, or with none the empty string.
     #[doc(hidden)]
     pub fn span_requests(&self) -> Vec<&str> {

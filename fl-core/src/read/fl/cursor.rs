@@ -123,7 +123,15 @@ impl<'a> Cursor<'a> {
     }
 
     fn starts_rule(self) -> bool {
-        let next = self.ahead(1);
+        let mut next = self.ahead(1);
+        if self.kind() == Kind::Word && next.eat("<") {
+            while next.kind() == Kind::Word || next.is(",") {
+                next = next.ahead(1);
+            }
+            if !next.eat(">") {
+                return false;
+            }
+        }
         self.kind() == Kind::Word && (next.is("=") || next.is("->") || next.is("::="))
     }
 
@@ -140,7 +148,7 @@ impl<'a> Cursor<'a> {
             || self.kind() == Kind::Word
                 && match self.text() {
                     "pub" | "token" | "fragment" => next.starts_rule(),
-                    "skip" => self.at_margin() && matches!(next.kind(), Kind::String | Kind::RawString),
+                    "skip" | "import" => self.at_margin() && matches!(next.kind(), Kind::String | Kind::RawString),
                     "use" => self.at_margin() && (next.is("::") || next.ahead(1).is("::")),
                     _ => false,
                 }

@@ -193,7 +193,7 @@ impl Expander<'_> {
     fn report_unused(&mut self) {
         for ((name, _), _) in self.file.fragments.iter().zip(&self.used).filter(|(_, used)| !**used) {
             let (text, span) = (&name.text, name.span);
-            if !self.diagnostics.has_errors() {
+            if !self.file.is_imported(span) && !self.diagnostics.has_errors() {
                 self.diagnostics.push(
                     Diagnostic::warning("unused-fragment", format!("the fragment `{text}` is never used"))
                         .with_label(span, "")

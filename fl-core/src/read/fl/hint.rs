@@ -52,7 +52,7 @@ pub(super) fn after_word(word: &str) -> String {
         "fn" | "struct" | "enum" | "impl" | "const" | "static" | "mod" => {
             "Rust items belong in your crate; bring them in with `use`".to_owned()
         }
-        _ => match nearest(word, ["token", "skip", "use", "pub", "fragment"]) {
+        _ => match nearest(word, ["token", "skip", "use", "pub", "fragment", "import"]) {
             Some(keyword) if keyword != word => format!("did you mean `{keyword}`?"),
             _ => RULE.to_owned(),
         },

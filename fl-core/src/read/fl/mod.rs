@@ -10,23 +10,31 @@ mod cursor;
 mod foreign;
 mod fragment;
 mod hint;
+mod import;
+mod parameters;
 mod parse;
 pub(super) mod pieces;
 mod resolve;
 mod scan;
+mod soft;
 mod string;
+mod substitute;
 mod syntax;
+mod template;
+
+pub use import::Loader;
 
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
-use crate::{Diagnostic, Diagnostics, FileId, Limit, Limits, Sources, Span};
+use crate::{Diagnostics, FileId, Limits, Sources};
 
 /// How far into an oversized file a `#![max_file_size(n)]` is looked for.
 const HEADER_BYTES: usize = 4096;
 
 /// Reads the `.fl` file `file`, or reports all that is wrong with it and gives `None`.
 ///
-/// The limits set in `overrides` win over those that the file sets.
+/// The limits set in `overrides` win over those that the file sets. An `import` is an error: see
+/// [`fl_with_imports`].
 ///
 /// # Panics
 ///
@@ -37,22 +45,32 @@ pub fn fl(
     overrides: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Option<Grammar> {
-    let text = sources.get(file).expect("the file is one of the sources").text();
+    fl_with_imports(sources, file, &mut import::NoFiles, overrides, diagnostics)
+}
+
+/// Does what [`fl()`] does, and has `loader` add the files that are imported to `sources`.
+///
+/// # Panics
+///
+/// If `file`, or one that `loader` gives, was not added to `sources`.
+pub fn fl_with_imports(
+    sources: &mut Sources,
+    file: FileId,
+    loader: &mut dyn Loader,
+    overrides: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> Option<Grammar> {
     let mut found = Diagnostics::new();
-    let grammar = read(text, file, overrides, &mut found);
+    let tree = import::parse_all(sources, file, loader, overrides, &mut found);
+    let grammar = tree.map(|tree| read(&tree, overrides, &mut found));
     found.sort();
     let grammar = grammar.filter(|_| !found.has_errors());
     diagnostics.extend(found);
     grammar
 }
 
-fn read(text: &str, file: FileId, overrides: &Limits, diagnostics: &mut Diagnostics) -> Option<Grammar> {
-    if let Err(exceeded) = header_limits(text, file, overrides).check(Limit::FileSize, text.len()) {
-        diagnostics.push(Diagnostic::from(exceeded).with_label(Span::new(file, 0..0), ""));
-        return None;
-    }
-    let tree = parse::parse(text, file, diagnostics);
-    let resolved = resolve::resolve(&tree, overrides, diagnostics);
+fn read(tree: &syntax::File, overrides: &Limits, diagnostics: &mut Diagnostics) -> Grammar {
+    let resolved = resolve::resolve(tree, overrides, diagnostics);
     if diagnostics.has_errors() {
         // The later stages will not run, so ask them now about the parts that are sound.
         for &rule in &resolved.intact_rules {
@@ -62,7 +80,8 @@ fn read(text: &str, file: FileId, overrides: &Limits, diagnostics: &mut Diagnost
         Lexer::build(&resolved.grammar, &mut about_tokens);
         diagnostics.extend(about_tokens.errors().cloned());
     }
-    Some(resolved.grammar)
+    resolved.grammar.merge_instance_messages(diagnostics);
+    resolved.grammar
 }
 
 /// As much of the `.fl` file `text` as can be read, whatever is wrong with it.

@@ -11,8 +11,13 @@ use crate::grammar::{Action, Code, Count, Name};
 use crate::{Diagnostic, Diagnostics, FileId, Limit, Span};
 
 pub(super) fn parse(text: &str, file: FileId, diagnostics: &mut Diagnostics) -> File {
+    parse_more(File::default(), text, file, diagnostics)
+}
+
+/// Adds the declarations of another file to `tree`.
+pub(super) fn parse_more(tree: File, text: &str, file: FileId, diagnostics: &mut Diagnostics) -> File {
     let scanned = scan::scan(text, file, diagnostics);
-    let file = File { truncated: scanned.truncated, ..File::default() };
+    let file = File { truncated: tree.truncated || scanned.truncated, ..tree };
     let mut parser = Parser { at: Cursor::new(text, &scanned), file, diagnostics, faults: 0, depth: 0 };
     while parser.at.kind() != Kind::End {
         let start = parser.at;
@@ -63,9 +68,9 @@ pub(super) struct Parser<'a> {
     pub(super) file: File,
     diagnostics: &'a mut Diagnostics,
     /// How many errors were met, reported here or by the scanner.
-    faults: usize,
+    pub(super) faults: usize,
     /// How many groups are open.
-    depth: usize,
+    pub(super) depth: usize,
 }
 
 /// Errors and recovery.
@@ -136,12 +141,16 @@ impl Parser<'_> {
         }
         let start = self.at;
         let attributes = self.attributes()?;
-        if let Some(word) = ["use", "fragment"].into_iter().find(|word| self.at.is_keyword(word)) {
+        if let Some(word) = ["use", "fragment", "import"].into_iter().find(|word| self.at.is_keyword(word)) {
             if let Some(attribute) = attributes.first() {
-                let error = Diagnostic::error("attribute", format!("a `{word}` takes no attributes"));
+                let error = Diagnostic::error("attribute", format!("`{word}` takes no attributes"));
                 self.report(error.with_label(attribute.span, ""));
             }
-            return if word == "use" { self.import() } else { self.fragment() };
+            return match word {
+                "use" => self.rust_use(),
+                "import" => self.import(),
+                _ => self.fragment(),
+            };
         }
         let public = self.at.is_keyword("pub");
         if public {
@@ -197,6 +206,21 @@ impl Parser<'_> {
     }
 
     fn import(&mut self) -> Parsed<()> {
+        const FORM: Option<&str> = Some("a grammar is imported with `import \"other.fl\";`, and Rust with `use`");
+        self.at = self.at.ahead(1);
+        let path = self.quoted().unwrap_or_else(|| Err(self.expected("a path in quotes", FORM)));
+        let path = path.inspect_err(|_| self.file.truncated = true)?;
+        let text = path.token().symbol().to_owned();
+        if text.contains(char::is_control) {
+            self.file.truncated = true;
+            let error = Diagnostic::error("import", "this path has a control character");
+            return Err(self.report(error.with_label(path.span, "").with_help("part its folders with `/`")));
+        }
+        self.file.imports.push((text, path.span));
+        self.semicolon(FORM)
+    }
+
+    fn rust_use(&mut self) -> Parsed<()> {
         let start = self.at;
         self.at = self.at.ahead(1);
         if self.at.ends_declaration() {
@@ -291,12 +315,13 @@ impl Parser<'_> {
             return Err(self.expected("a rule, `token`, `skip` or `use`", hint::at_top_level(self.at)));
         };
         self.at = self.at.ahead(1);
-        let ty = self.rule_head(&name).inspect_err(|_| self.file.unreadable.push(name.clone()))?;
+        let head = self.parameters().and_then(|parameters| Ok((parameters, self.rule_head(&name)?)));
+        let (parameters, ty) = head.inspect_err(|_| self.file.unreadable.push(name.clone()))?;
         let alternatives = self.alternatives();
         // After an error, the `;` may have been lost in what was skipped.
         let intact = self.faults == faults;
         let end = if intact || self.at.is(";") { self.semicolon(None) } else { Ok(()) };
-        self.file.rules.push(Rule { attributes, doc, public, name, ty, alternatives, intact });
+        self.file.rules.push(Rule { attributes, doc, public, name, parameters, ty, alternatives, intact });
         end
     }
 
@@ -392,7 +417,7 @@ impl Parser<'_> {
         Ok(Action::new(open.code_until(self.at), fallible))
     }
 
-    fn item(&mut self) -> Parsed<Item> {
+    pub(super) fn item(&mut self) -> Parsed<Item> {
         let mut attributes = self.attributes()?;
         let label = self.at.name().filter(|_| self.at.ahead(1).is(":"));
         if label.is_some() {
@@ -428,7 +453,7 @@ impl Parser<'_> {
             quoted.map_or(ExprKind::Invalid, ExprKind::Quoted)
         } else if let Some(name) = self.at.name().filter(|_| !self.at.starts_declaration()) {
             self.at = self.at.ahead(1);
-            ExprKind::Name(name.text)
+            self.arguments(name)?
         } else if self.at.is("(") {
             self.group()?
         } else if self.at.is(")") && self.depth == 0 {

@@ -87,6 +87,13 @@ impl Fragment {
                 self.place(&mut quoted.span);
                 quoted.text_span = quoted.text_span.and_then(|span| self.place_within(span));
             }
+            syntax::ExprKind::Call(call) => {
+                self.place(&mut call.name.span);
+                for argument in &mut call.arguments {
+                    self.place_attributes(&mut argument.attributes);
+                    self.place_expr(&mut argument.expr);
+                }
+            }
             syntax::ExprKind::Group(alternatives) => self.place_alternatives(alternatives),
             syntax::ExprKind::Repeat(repeat) => {
                 self.place_expr(&mut repeat.item);
@@ -126,6 +133,7 @@ impl Pieces {
             doc,
             public,
             name,
+            parameters: Vec::new(),
             ty: None,
             alternatives,
             intact: true,

@@ -7,7 +7,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attribute::{self, Attributes, Place};
-use super::{fragment, hint, syntax};
+use super::template::Instances;
+use super::{fragment, soft, hint, syntax};
 use crate::grammar::{
     Alternative, Expr, ExprKind, Grammar, Item, Name, Pattern, Repeat, Rule, RuleId, Separator, Token,
     TokenId,
@@ -34,11 +35,15 @@ pub(super) fn resolve(file: &syntax::File, overrides: &Limits, diagnostics: &mut
     let mut grammar = Grammar::new();
     (grammar.method, grammar.limits) = attribute::settings(&file.attributes, overrides, diagnostics);
     grammar.lossless = attribute::lossless(&file.attributes, diagnostics);
+    grammar.imported.clone_from(&file.imported);
     grammar.uses.clone_from(&file.uses);
     let (names, namesakes, patterns, undefined) = Default::default();
     let mut resolver = Resolver {
         ignore_case: attribute::file_flag(&file.attributes, "ignore_case", diagnostics),
         caseless: FxHashMap::default(),
+        soft: Vec::new(),
+        plain_rules: Vec::new(),
+        instances: Instances::default(),
         grammar,
         diagnostics,
         names,
@@ -49,16 +54,11 @@ pub(super) fn resolve(file: &syntax::File, overrides: &Limits, diagnostics: &mut
         too_deep: false,
     };
     resolver.declare(file);
-    let mut intact_rules = Vec::new();
-    for rule in &file.rules {
-        let id = resolver.rule(rule);
-        if resolver.intact {
-            intact_rules.push(id);
-        }
-    }
+    let intact_rules = resolver.rules(file);
     resolver.report_undefined(file);
-    let mut grammar = resolver.grammar;
+    let (mut grammar, soft) = (resolver.grammar, resolver.soft);
     fragment::expand(&mut grammar, file, diagnostics);
+    soft::lower(&mut grammar, &soft, diagnostics);
     grammar.state_type = attribute::code(&file.attributes, "state", diagnostics);
     if let Some(ty) = attribute::code(&file.attributes, "tokens", diagnostics) {
         grammar.set_token_type(ty, diagnostics);
@@ -70,16 +70,18 @@ pub(super) fn resolve(file: &syntax::File, overrides: &Limits, diagnostics: &mut
 }
 
 #[derive(Clone, Copy)]
-enum Symbol {
+enum Symbol<'a> {
     Token(TokenId),
     Rule(RuleId),
+    /// A rule that is written out where it is used.
+    OnDemand(&'a syntax::Rule),
 }
 
-struct Resolver<'a> {
-    grammar: Grammar,
-    diagnostics: &'a mut Diagnostics,
+pub(super) struct Resolver<'a> {
+    pub(super) grammar: Grammar,
+    pub(super) diagnostics: &'a mut Diagnostics,
     /// What each name stands for, and where it is declared.
-    names: FxHashMap<&'a str, (Symbol, Span)>,
+    names: FxHashMap<&'a str, (Symbol<'a>, Span)>,
     /// The built tokens of each name.
     namesakes: FxHashMap<&'a str, Vec<TokenId>>,
     patterns: FxHashMap<&'a Pattern, TokenId>,
@@ -87,10 +89,15 @@ struct Resolver<'a> {
     ignore_case: bool,
     /// The literals that match in either case, by their lower case.
     caseless: FxHashMap<String, TokenId>,
+    /// The tokens with `#[soft]`, and its place.
+    soft: Vec<(TokenId, Span)>,
+    /// The names of the rules that are not written out on demand.
+    pub(super) plain_rules: Vec<&'a str>,
+    pub(super) instances: Instances<'a>,
     /// Every use of each undefined name.
-    undefined: FxHashMap<&'a str, Vec<Span>>,
+    pub(super) undefined: FxHashMap<&'a str, Vec<Span>>,
     /// Whether all of the current rule has been understood.
-    intact: bool,
+    pub(super) intact: bool,
     /// Whether the current rule has been reported as too deep.
     too_deep: bool,
 }
@@ -110,8 +117,14 @@ impl<'a> Resolver<'a> {
             let id = self.declare_token(token);
             declared.extend(token.name.as_ref().map(|name| (name, Symbol::Token(id))));
         }
-        let rules = file.rules.iter().enumerate();
-        declared.extend(rules.map(|(index, rule)| (&rule.name, Symbol::Rule(RuleId::new(index)))));
+        for rule in &file.rules {
+            if file.is_on_demand(rule) {
+                declared.push((&rule.name, Symbol::OnDemand(rule)));
+            } else {
+                declared.push((&rule.name, Symbol::Rule(RuleId::new(self.plain_rules.len()))));
+                self.plain_rules.push(&rule.name.text);
+            }
+        }
         declared.sort_by_key(|(name, _)| name.span);
         for (name, symbol) in declared {
             let &mut (first, first_span) = self.names.entry(&name.text).or_insert((symbol, name.span));
@@ -146,7 +159,17 @@ impl<'a> Resolver<'a> {
             );
             return first;
         }
-        self.add_token(token, pattern)
+        let id = self.add_token(token, pattern);
+        self.soft.extend(attributes.flag("soft", self.diagnostics).map(|span| (id, span)));
+        id
+    }
+
+    pub(super) fn is_declared(&self, name: &str) -> bool {
+        self.names.contains_key(name)
+    }
+
+    pub(super) fn on_demand(&self, name: &str) -> Option<&'a syntax::Rule> {
+        if let (Symbol::OnDemand(rule), _) = self.names.get(name)? { Some(rule) } else { None }
     }
 
     fn token_of(&self, quoted: &syntax::Quoted) -> Token {
@@ -171,7 +194,7 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    fn rule(&mut self, source: &'a syntax::Rule) -> RuleId {
+    pub(super) fn rule(&mut self, source: &'a syntax::Rule) -> RuleId {
         (self.intact, self.too_deep) = (source.intact, false);
         Attributes::check(&source.attributes, Some(Place::Rule), self.diagnostics);
         let mut rule = Rule::new(source.name.clone(), self.alternatives(&source.alternatives, 0));
@@ -207,7 +230,7 @@ impl<'a> Resolver<'a> {
         alternatives
     }
 
-    fn item(
+    pub(super) fn item(
         &mut self,
         source: &'a syntax::Item,
         mut attributes: Vec<&'a syntax::Attribute>,
@@ -256,13 +279,20 @@ impl<'a> Resolver<'a> {
     }
 
     fn expr_kind(&mut self, source: &'a syntax::Expr, depth: usize) -> Option<ExprKind> {
+        if let syntax::ExprKind::Name(name) = &source.kind
+            && let Some(argument) = self.argument(name, source.span)
+        {
+            return Some(argument);
+        }
         match &source.kind {
+            syntax::ExprKind::Call(call) => self.call(call, source.span, depth),
             syntax::ExprKind::Name(name) => match self.names.get(name.as_str()) {
                 Some(&(Symbol::Token(id), _)) => Some(match self.namesakes.get(name.as_str()) {
                     Some(ids) if ids.len() > 1 => any_of(ids, source.span),
                     _ => ExprKind::Token(id),
                 }),
                 Some(&(Symbol::Rule(id), _)) => Some(ExprKind::Rule(id)),
+                Some(&(Symbol::OnDemand(rule), _)) => self.instantiate(rule, Vec::new(), source.span),
                 None => {
                     self.undefined.entry(name).or_default().push(source.span);
                     None
@@ -292,7 +322,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn check_depth(&mut self, depth: usize, span: Span) -> Option<()> {
+    pub(super) fn check_depth(&mut self, depth: usize, span: Span) -> Option<()> {
         let Err(exceeded) = self.grammar.limits.check(Limit::Nesting, depth) else { return Some(()) };
         if !std::mem::replace(&mut self.too_deep, true) {
             let start = span.range().start;
@@ -337,19 +367,21 @@ impl<'a> Resolver<'a> {
         let mut undefined: Vec<_> =
             self.undefined.drain().filter(|(name, _)| !unreadable.contains(name)).collect();
         undefined.sort_by_key(|(_, uses)| uses[0]);
-        for (index, (name, uses)) in undefined.into_iter().enumerate() {
+        for (index, (name, mut uses)) in undefined.into_iter().enumerate() {
+            uses.sort();
+            uses.dedup();
             let mut error = Diagnostic::error("undefined-name", format!("`{name}` is not defined"))
                 .with_label(uses[0], "no rule or token has this name");
             for &span in uses[1..].iter().take(FURTHER_USES) {
                 error = error.with_label(span, "also used here");
             }
-            error.help.extend((index < SUGGESTIONS).then(|| self.suggestion(name)));
+            error.help.extend((index < SUGGESTIONS).then(|| self.suggestion(name, file)));
             self.diagnostics.push(error);
         }
     }
 
-    fn suggestion(&self, name: &str) -> String {
-        let rules = self.grammar.rules.iter().map(|rule| rule.name.text.as_str());
+    fn suggestion(&self, name: &str, file: &syntax::File) -> String {
+        let rules = file.rules.iter().map(|rule| rule.name.text.as_str());
         let tokens = self.grammar.tokens.iter().filter_map(|token| token.name.as_deref());
         if let Some(hint) = hint::undefined(name) {
             hint.to_owned()
@@ -365,7 +397,7 @@ impl<'a> Resolver<'a> {
     }
 }
 
-fn any_of(tokens: &[TokenId], span: Span) -> ExprKind {
+pub(super) fn any_of(tokens: &[TokenId], span: Span) -> ExprKind {
     let only = |&id: &TokenId| Alternative::new(vec![Expr::new(ExprKind::Token(id), span).into()], span);
     ExprKind::Group(tokens.iter().map(only).collect())
 }

@@ -7,6 +7,10 @@ use crate::grammar::{Action, Code, Count, Foreign, Name, Pattern};
 pub(super) struct File {
     /// The `#![...]` attributes.
     pub(super) attributes: Vec<Attribute>,
+    /// The path of each `import`.
+    pub(super) imports: Vec<(String, Span)>,
+    /// The files that were imported, whose declarations are here too.
+    pub(super) imported: Vec<crate::FileId>,
     pub(super) uses: Vec<Code>,
     pub(super) tokens: Vec<Token>,
     /// Tokens that another front end has read. Several may have one name.
@@ -17,6 +21,17 @@ pub(super) struct File {
     pub(super) unreadable: Vec<Name>,
     /// Whether the end of the file could not be read, so that any name may be declared there.
     pub(super) truncated: bool,
+}
+
+impl File {
+    pub(super) fn is_imported(&self, span: Span) -> bool {
+        self.imported.contains(&span.file())
+    }
+
+    /// Whether `rule` is part of the grammar only where it is used.
+    pub(super) fn is_on_demand(&self, rule: &Rule) -> bool {
+        !rule.parameters.is_empty() || self.is_imported(rule.name.span)
+    }
 }
 
 /// `#[name]` or `#[name(argument)]`.
@@ -57,6 +72,7 @@ pub(super) struct Rule {
     pub(super) doc: String,
     pub(super) public: bool,
     pub(super) name: Name,
+    pub(super) parameters: Vec<Name>,
     pub(super) ty: Option<Code>,
     pub(super) alternatives: Vec<Alternative>,
     /// Whether it was read with no error.
@@ -83,6 +99,7 @@ pub(super) struct Expr {
 
 pub(super) enum ExprKind {
     Name(String),
+    Call(Box<Call>),
     Quoted(Quoted),
     Group(Vec<Alternative>),
     Repeat(Box<Repeat>),
@@ -90,6 +107,12 @@ pub(super) enum ExprKind {
     TooDeep,
     /// Something that has been reported already.
     Invalid,
+}
+
+/// `Name<a, b>`.
+pub(super) struct Call {
+    pub(super) name: Name,
+    pub(super) arguments: Vec<Item>,
 }
 
 pub(super) struct Repeat {

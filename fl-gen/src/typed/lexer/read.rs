@@ -92,6 +92,7 @@ impl Reader<'_> {
         token.name = variant.map(|name| name.unraw().to_string());
         token.skip = variant.is_none();
         token.priority = arguments.priority.unwrap_or(0);
+        token.display = arguments.display;
         token.ignore_case = arguments.ignore_case;
         Some(Matcher { token, callback: arguments.callback })
     }

@@ -169,7 +169,7 @@ impl Builder {
         let text = text.map_err(|source| Error::Read { path: self.grammar.clone(), source })?;
         let name = self.grammar.display().to_string();
         let generated =
-            compile_with(name, text, &self.limits, &Target::Module, self.lossless).map_err(Error::Grammar)?;
+            compile_with(name, text, imports, &self.limits, &Target::Module, self.lossless).map_err(Error::Grammar)?;
         if self.deny_warnings && !generated.warnings.diagnostics.is_empty() {
             let mut report = generated.warnings;
             let error = Diagnostic::error("denied-warnings", "the grammar has warnings");
@@ -192,12 +192,12 @@ impl Builder {
 
 /// The whole pipeline, for the grammar `text` that messages call `name`.
 pub fn compile(name: String, text: String, imports: &mut Imports, limits: &Limits, target: &Target) -> Result<Generated, Report> {
-    compile_with(name, text, limits, target, false)
+    compile_with(name, text, imports, limits, target, false)
 }
 
 fn compile_with(
     name: String,
-    text: String,
+    text: String, imports: &mut Imports,
     limits: &Limits,
     target: &Target,
     lossless: bool,

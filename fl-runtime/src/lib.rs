@@ -13,6 +13,7 @@ mod lr;
 mod machine;
 mod parsing;
 mod printing;
+mod snippet;
 mod typed;
 
 pub use error::{Error, ErrorKind};

@@ -69,6 +69,31 @@ impl<L: Copy> Nfa<L> {
         self.epsilons.push((from.0, to.0));
     }
 
+    /// The labels of the states that each of `words` leads to, by Thompson's simulation.
+    pub(crate) fn labels_after(&self, words: &[&[u8]]) -> Vec<Vec<L>> {
+        let mut moves = vec![(Vec::new(), Vec::new()); self.state_count()];
+        self.edges.iter().for_each(|(from, edge)| moves[*from as usize].0.push(edge));
+        self.epsilons.iter().for_each(|&(from, to)| moves[from as usize].1.push(to));
+        let closure = |mut pending: Vec<u32>| {
+            let mut states = std::collections::BTreeSet::new();
+            while let Some(state) = pending.pop() {
+                if states.insert(state as usize) {
+                    pending.extend(&moves[state as usize].1);
+                }
+            }
+            states
+        };
+        let run = |word: &&[u8]| {
+            let states = word.iter().fold(closure(self.starts.clone()), |states, &symbol| {
+                let edges = states.into_iter().flat_map(|state| &moves[state].0);
+                let taken = edges.filter(|edge| (edge.first..=edge.last).contains(&symbol.into()));
+                closure(taken.map(|edge| edge.to).collect())
+            });
+            states.into_iter().filter_map(|state| self.labels[state]).collect()
+        };
+        words.iter().map(run).collect()
+    }
+
     /// Makes one symbol of each run of symbols that no edge tells apart, and gives each old symbol's new one.
     pub(crate) fn merge_symbols(&mut self) -> Vec<usize> {
         let mut begins_run = vec![false; self.symbols + 1];

@@ -134,13 +134,12 @@ fn compile_tokens(grammar: &Grammar, diagnostics: &mut Diagnostics) -> (Nfa<Toke
 /// For each of the literals `keywords`, the pattern token that would win on its text without it.
 pub(crate) fn hosts(grammar: &Grammar, keywords: &[TokenId]) -> Vec<Option<TokenId>> {
     let (nfa, _) = compile_tokens(grammar, &mut Diagnostics::new());
-    let host = |&keyword: &TokenId| {
-        let text: Vec<usize> = grammar.token(keyword).literal()?.bytes().map(usize::from).collect();
-        let matching = nfa.labels_after(&text).into_iter();
-        let patterns = matching.filter(|&id| !grammar.token(id).is_literal() && !grammar.token(id).skip);
+    let text = |&keyword: &TokenId| grammar.token(keyword).literal().unwrap_or_default().as_bytes();
+    let host = |matching: Vec<TokenId>| {
+        let patterns = matching.into_iter().filter(|&id| !grammar.token(id).is_literal() && !grammar.token(id).skip);
         patterns.min_by_key(|&id| (std::cmp::Reverse(grammar.token(id).priority), id))
     };
-    keywords.iter().map(host).collect()
+    nfa.labels_after(&keywords.iter().map(text).collect::<Vec<_>>()).into_iter().map(host).collect()
 }
 
 const TOO_LARGE: &str = "this alone needs too large an automaton";

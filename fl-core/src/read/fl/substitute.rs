@@ -70,6 +70,9 @@ impl Writer<'_, '_> {
 
     fn alternative(&mut self, alternative: &Alternative) {
         self.text += if alternative.prefer.is_some() { "#[prefer] " } else { "" };
+        if let Some(guard) = &alternative.guard {
+            self.push(&format!("#[guard({})] ", guard.text));
+        }
         for (index, item) in alternative.items.iter().enumerate() {
             self.text += if index == 0 { "" } else { " " };
             if let Some(label) = &item.label {

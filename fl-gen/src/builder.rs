@@ -7,8 +7,8 @@ use fl_core::grammar::Grammar;
 use fl_core::plan::Plan;
 use fl_core::{Diagnostic, Diagnostics, Limit, Limits, Sources, Span};
 
-use crate::imports::Imports;
 use crate::emit::{self, Target};
+use crate::imports::Imports;
 use crate::{Error, Report, Style, files, render, tree};
 
 /// Generates the parser of a grammar file, from a build script: `src/json.fl` gives
@@ -129,7 +129,10 @@ impl Builder {
         let mut imports = self.imports();
         let generated = self.generate_with(&mut imports);
         if self.cargo_directives {
-            imports.paths().iter().for_each(|(path, _)| println!("cargo::rerun-if-changed={}", path.display()));
+            imports
+                .paths()
+                .iter()
+                .for_each(|(path, _)| println!("cargo::rerun-if-changed={}", path.display()));
         }
         let generated = generated?;
         if self.cargo_directives {
@@ -168,8 +171,8 @@ impl Builder {
         let text = files::read_text(&self.grammar);
         let text = text.map_err(|source| Error::Read { path: self.grammar.clone(), source })?;
         let name = self.grammar.display().to_string();
-        let generated =
-            compile_with(name, text, imports, &self.limits, &Target::Module, self.lossless).map_err(Error::Grammar)?;
+        let generated = compile_with(name, text, imports, &self.limits, &Target::Module, self.lossless)
+            .map_err(Error::Grammar)?;
         if self.deny_warnings && !generated.warnings.diagnostics.is_empty() {
             let mut report = generated.warnings;
             let error = Diagnostic::error("denied-warnings", "the grammar has warnings");
@@ -191,23 +194,31 @@ impl Builder {
 }
 
 /// The whole pipeline, for the grammar `text` that messages call `name`.
-pub fn compile(name: String, text: String, imports: &mut Imports, limits: &Limits, target: &Target) -> Result<Generated, Report> {
+pub fn compile(
+    name: String,
+    text: String,
+    imports: &mut Imports,
+    limits: &Limits,
+    target: &Target,
+) -> Result<Generated, Report> {
     compile_with(name, text, imports, limits, target, false)
 }
 
 fn compile_with(
     name: String,
-    text: String, imports: &mut Imports,
+    text: String,
+    imports: &mut Imports,
     limits: &Limits,
     target: &Target,
     lossless: bool,
 ) -> Result<Generated, Report> {
     let (mut sources, mut diagnostics) = (Sources::new(), Diagnostics::new());
     let file = sources.add(name, text);
-    let code = fl_core::read::fl_with_imports(&mut sources, file, imports, limits, &mut diagnostics).and_then(|mut grammar| {
-        grammar.lossless = grammar.lossless.or(lossless.then(|| Span::new(file, 0..0)));
-        source(grammar, &sources, target, &mut diagnostics)
-    });
+    let code = fl_core::read::fl_with_imports(&mut sources, file, imports, limits, &mut diagnostics)
+        .and_then(|mut grammar| {
+            grammar.lossless = grammar.lossless.or(lossless.then(|| Span::new(file, 0..0)));
+            source(grammar, &sources, target, &mut diagnostics)
+        });
     diagnostics.sort();
     let report = Report { sources, diagnostics };
     match code {

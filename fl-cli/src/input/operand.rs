@@ -67,7 +67,8 @@ impl Operand {
             Kind::Fl => {
                 let main = matches!(Origin::new(&self.path), Origin::File(_)).then_some(&*self.path);
                 let imports = &mut fl_gen::__private::Imports::new(Path::new(""), main);
-                let grammar = read::fl_with_imports(&mut cx.sources, file, imports, &cx.limits, &mut cx.diagnostics);
+                let grammar =
+                    read::fl_with_imports(&mut cx.sources, file, imports, &cx.limits, &mut cx.diagnostics);
                 Content::Fl(grammar.ok_or(Failure::Refused)?)
             }
             Kind::Rs => Content::Fl(rust::read(cx, file)?),

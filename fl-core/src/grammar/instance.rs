@@ -30,7 +30,8 @@ impl Grammar {
 }
 
 fn holds(rule: &Rule, place: Span) -> bool {
-    let ends = rule.alternatives.iter().map(|it| it.action.as_ref().map_or(it.span, |action| action.code.span));
+    let ends =
+        rule.alternatives.iter().map(|it| it.action.as_ref().map_or(it.span, |action| action.code.span));
     let whole = ends.fold(rule.name.span, Span::to);
     whole.file() == place.file() && whole.to(place) == whole
 }

@@ -136,7 +136,8 @@ pub(crate) fn hosts(grammar: &Grammar, keywords: &[TokenId]) -> Vec<Option<Token
     let (nfa, _) = compile_tokens(grammar, &mut Diagnostics::new());
     let text = |&keyword: &TokenId| grammar.token(keyword).literal().unwrap_or_default().as_bytes();
     let host = |matching: Vec<TokenId>| {
-        let patterns = matching.into_iter().filter(|&id| !grammar.token(id).is_literal() && !grammar.token(id).skip);
+        let patterns =
+            matching.into_iter().filter(|&id| !grammar.token(id).is_literal() && !grammar.token(id).skip);
         patterns.min_by_key(|&id| (std::cmp::Reverse(grammar.token(id).priority), id))
     };
     nfa.labels_after(&keywords.iter().map(text).collect::<Vec<_>>()).into_iter().map(host).collect()

@@ -42,7 +42,11 @@ impl Plan {
             max_depth: grammar.limits.get(Limit::Depth),
             kind: node_kind,
         };
-        Some(parser.parse(input, next, trivia, |kind| grammar.describe_expected(TokenId::new(kind.into())).into()))
+        Some(
+            parser.parse(input, next, trivia, |kind| {
+                grammar.describe_expected(TokenId::new(kind.into())).into()
+            }),
+        )
     }
 }
 

@@ -148,7 +148,9 @@ impl<'a> Cursor<'a> {
             || self.kind() == Kind::Word
                 && match self.text() {
                     "pub" | "token" | "fragment" => next.starts_rule(),
-                    "skip" | "import" => self.at_margin() && matches!(next.kind(), Kind::String | Kind::RawString),
+                    "skip" | "import" => {
+                        self.at_margin() && matches!(next.kind(), Kind::String | Kind::RawString)
+                    }
                     "use" => self.at_margin() && (next.is("::") || next.ahead(1).is("::")),
                     _ => false,
                 }

@@ -70,7 +70,8 @@ pub(super) fn parse_all(
 fn merge(tree: &mut File, main: FileId) {
     tree.rules.iter_mut().for_each(|rule| rule.public &= rule.name.span.file() == main);
     let mut setters = rustc_hash::FxHashMap::default();
-    tree.attributes.retain(|it| *setters.entry(it.name.text.clone()).or_insert(it.span.file()) == it.span.file());
+    tree.attributes
+        .retain(|it| *setters.entry(it.name.text.clone()).or_insert(it.span.file()) == it.span.file());
     let mut uses = FxHashSet::default();
     tree.uses.retain(|item| uses.insert(item.text.split_whitespace().collect::<Vec<_>>().join(" ")));
     let mut skips = FxHashSet::default();

@@ -206,7 +206,8 @@ impl Parser<'_> {
     }
 
     fn import(&mut self) -> Parsed<()> {
-        const FORM: Option<&str> = Some("a grammar is imported with `import \"other.fl\";`, and Rust with `use`");
+        const FORM: Option<&str> =
+            Some("a grammar is imported with `import \"other.fl\";`, and Rust with `use`");
         self.at = self.at.ahead(1);
         let path = self.quoted().unwrap_or_else(|| Err(self.expected("a path in quotes", FORM)));
         let path = path.inspect_err(|_| self.file.truncated = true)?;

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attribute::{self, Attributes, Place};
 use super::template::Instances;
-use super::{fragment, soft, hint, syntax};
+use super::{fragment, hint, soft, syntax};
 use crate::grammar::{
     Alternative, Expr, ExprKind, Grammar, Item, Name, Pattern, Repeat, Rule, RuleId, Separator, Token,
     TokenId,

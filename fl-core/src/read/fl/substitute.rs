@@ -122,7 +122,8 @@ pub(super) fn rule_type(
         };
         text += &ty.text[std::mem::replace(&mut end, range.end)..range.start];
         text += &type_of(grammar, &arguments[index]).map_err(unknown)?;
-        let too_large = |exceeded| Diagnostic::from(exceeded).with_label(ty.span, "this type grows too large");
+        let too_large =
+            |exceeded| Diagnostic::from(exceeded).with_label(ty.span, "this type grows too large");
         grammar.limits.check(crate::Limit::InstanceSize, text.len()).map_err(too_large)?;
     }
     Ok(Some(Code::new(text + &ty.text[end..], ty.span)))
@@ -136,7 +137,9 @@ fn type_of(grammar: &Grammar, expr: &Expr) -> Result<String, &'static str> {
             let text = if grammar.input == Input::Bytes { "&'input [u8]" } else { "&'input str" };
             value.map_or(text, |(ty, _)| &ty.text).to_owned()
         }
-        ExprKind::Rule(id) => grammar.rule(*id).ty.as_ref().ok_or("a rule in it has no written type")?.text.clone(),
+        ExprKind::Rule(id) => {
+            grammar.rule(*id).ty.as_ref().ok_or("a rule in it has no written type")?.text.clone()
+        }
         ExprKind::Repeat(repeat) => {
             let container = if repeat.count == Count::Optional { "Option" } else { "Vec" };
             format!("{container}<{}>", type_of(grammar, &repeat.item)?)

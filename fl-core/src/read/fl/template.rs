@@ -96,7 +96,8 @@ impl<'a> Resolver<'a> {
     pub(super) fn call(&mut self, call: &'a syntax::Call, span: Span, depth: usize) -> Option<ExprKind> {
         self.check_depth(depth + 1, span)?;
         let intact = std::mem::replace(&mut self.intact, true);
-        let arguments = call.arguments.iter().map(|item| self.item(item, Vec::new(), depth + 1).expr).collect();
+        let arguments =
+            call.arguments.iter().map(|item| self.item(item, Vec::new(), depth + 1).expr).collect();
         let sound = std::mem::replace(&mut self.intact, intact);
         let name = call.name.text.as_str();
         let is_parameter = self.argument(name, span).is_some();
@@ -173,8 +174,13 @@ impl<'a> Resolver<'a> {
         let name = &instance.source.name.text;
         self.diagnostics.push(
             Diagnostic::from(exceeded)
-                .with_label(instance.first_use, format!("reached while writing out `{name}` for these arguments"))
-                .with_note("a rule that uses itself with a larger argument, as in `A<T> = A<(T T)>`, never ends")
+                .with_label(
+                    instance.first_use,
+                    format!("reached while writing out `{name}` for these arguments"),
+                )
+                .with_note(
+                    "a rule that uses itself with a larger argument, as in `A<T> = A<(T T)>`, never ends",
+                )
                 .with_help("or, where a rule uses itself, pass its parameters on unchanged"),
         );
     }

@@ -40,7 +40,8 @@ impl Arguments {
                 Ok(Lit::ByteStr(bytes)) => (Text::Bytes(bytes.value()), bytes.span()),
                 _ => return Err(Error::new(start, "expected a string or a byte string")),
             };
-            let mut arguments = Self { text, span, callback: None, priority: None, ignore_case: false, display: None };
+            let mut arguments =
+                Self { text, span, callback: None, priority: None, ignore_case: false, display: None };
             while !input.is_empty() {
                 input.parse::<Token![,]>()?;
                 if !input.is_empty() {
@@ -68,7 +69,9 @@ impl Arguments {
         match &*name.to_string() {
             "priority" => set(&mut self.priority, name.span(), "a priority", integer(input)?),
             "callback" => set(&mut self.callback, name.span(), "a callback", callback(input)?),
-            "display" => set(&mut self.display, name.span(), "a display name", input.parse::<syn::LitStr>()?.value()),
+            "display" => {
+                set(&mut self.display, name.span(), "a display name", input.parse::<syn::LitStr>()?.value())
+            }
             // logos asks for this where a pattern has `.*`. Here every pattern may.
             "allow_greedy" => input.parse::<LitBool>().map(drop),
             _ => Err(Error::new(name.span(), format!("unknown option `{name}`: {OPTIONS}"))),

@@ -157,3 +157,14 @@ fn shift_reduce_methods_refuse() {
     let refusal = try_plan("#![lossless] #![method(precedence)] pub S = \"a\";").unwrap_err();
     assert_eq!(refusal.errors().map(|error| error.code).collect::<Vec<_>>(), ["lossless"]);
 }
+
+#[test]
+fn recovery_passes_through_guards() {
+    let (plan, mut rng) = (try_plan(include_str!("../../grammars/guards.fl")).unwrap(), Rng::new(7));
+    let tokens = plan.grammar().tokens.iter().filter(|token| !token.skip);
+    let words: Vec<&str> = tokens.map(|token| token.literal().unwrap_or("x")).chain(["@"]).collect();
+    for _ in 0..300 {
+        let input: Vec<&str> = (0..rng.below(30)).map(|_| *rng.pick(&words)).collect();
+        parse(&plan, input.join(" ").as_bytes());
+    }
+}

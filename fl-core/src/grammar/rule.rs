@@ -8,6 +8,12 @@ id! {
     pub RuleId
 }
 
+impl RuleId {
+    /// With a rule's index after it, what stands in a written type for the type generated for that rule.
+    #[doc(hidden)]
+    pub const PLACEHOLDER: &'static str = "__TypeOfRule";
+}
+
 /// A piece of the user's Rust, carried along unread.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]

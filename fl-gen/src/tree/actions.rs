@@ -57,6 +57,9 @@ impl Rewriter<'_> {
     }
 
     fn expr(&self, expr: &mut Expr) {
+        if self.symbols.0.as_token(expr).is_some() {
+            return;
+        }
         match &mut expr.kind {
             ExprKind::Repeat(repeat) => self.expr(&mut repeat.item),
             ExprKind::Group(alternatives) => match &self.tree.groups[&self.symbols.choice(alternatives)] {

@@ -213,8 +213,10 @@ impl Builder<'_> {
     /// What `expr` gives, if anything. `hint` is what its field is called, if that is known.
     fn value(&mut self, expr: &Expr, hint: Option<&str>) -> Option<Value> {
         let plain = |shape, name| Some(Value { shape, name, conversion: String::new() });
+        if let Some(token) = self.grammar.as_token(expr) {
+            return (!self.grammar.is_literal(expr)).then(|| self.token(token, expr));
+        }
         match &expr.kind {
-            ExprKind::Token(token) => (!self.grammar.is_literal(expr)).then(|| self.token(*token, expr)),
             ExprKind::Rule(id) => {
                 let rule = self.grammar.rule(*id);
                 let shape = match self.tree.rules[id.index()] {

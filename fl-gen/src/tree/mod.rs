@@ -6,6 +6,7 @@
 //! [`visitor`] and [`impls`] write the Rust that goes beside the parser.
 
 mod actions;
+mod arguments;
 mod boxes;
 mod build;
 mod declare;
@@ -43,7 +44,7 @@ pub(crate) fn add_types(
     if !grammar.rules.iter().any(is_generated) {
         return Some(String::new());
     }
-    let mut tree = build::tree(grammar, diagnostics)?;
+    let mut tree = arguments::tree(grammar, diagnostics)?;
     boxes::insert(&mut tree);
     let graph = tree.graph();
     deep::lower_limits(&graph, true, grammar);

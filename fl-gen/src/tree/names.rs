@@ -57,8 +57,10 @@ impl Symbols<'_> {
 
     /// One word in `PascalCase` for a symbol. An empty group has none.
     pub(super) fn word(self, expr: &Expr) -> Option<String> {
+        if let Some(token) = self.0.as_token(expr) {
+            return Some(self.token(token));
+        }
         match &expr.kind {
-            ExprKind::Token(token) => Some(self.token(*token)),
             ExprKind::Rule(rule) => Some(type_name(&self.0.rule(*rule).name.text)),
             ExprKind::Repeat(repeat) => self.word(&repeat.item),
             ExprKind::Group(alternatives) => {
@@ -148,10 +150,10 @@ impl Symbols<'_> {
 
     /// A symbol.
     pub(super) fn expr(self, expr: &Expr) -> String {
+        if let Some(token) = self.0.as_token(expr) {
+            return self.0.token(token).name.clone().unwrap_or_else(|| self.0.describe(token));
+        }
         match &expr.kind {
-            ExprKind::Token(token) => {
-                self.0.token(*token).name.clone().unwrap_or_else(|| self.0.describe(*token))
-            }
             ExprKind::Rule(rule) => self.0.rule(*rule).name.text.clone(),
             ExprKind::Group(alternatives) => format!("({})", self.choice(alternatives)),
             ExprKind::Repeat(repeat) => {

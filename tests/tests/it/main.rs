@@ -11,6 +11,7 @@ mod lossless;
 mod parsing;
 mod reader;
 mod shift_reduce;
+mod tidy;
 mod user_crates;
 
 // `grammars/json.fl` imports `crate::Value`.

@@ -137,9 +137,10 @@ fn type_of(grammar: &Grammar, expr: &Expr) -> Result<String, &'static str> {
             let text = if grammar.input == Input::Bytes { "&'input [u8]" } else { "&'input str" };
             value.map_or(text, |(ty, _)| &ty.text).to_owned()
         }
-        ExprKind::Rule(id) => {
-            grammar.rule(*id).ty.as_ref().ok_or("a rule in it has no written type")?.text.clone()
-        }
+        ExprKind::Rule(id) => match &grammar.rule(*id).ty {
+            Some(ty) => ty.text.clone(),
+            None => format!("{}{}", RuleId::PLACEHOLDER, id.index()),
+        },
         ExprKind::Repeat(repeat) => {
             let container = if repeat.count == Count::Optional { "Option" } else { "Vec" };
             format!("{container}<{}>", type_of(grammar, &repeat.item)?)

@@ -13,7 +13,8 @@ use super::model::Tree;
 /// The tree of `grammar`, in whose types no placeholder is left.
 pub(super) fn tree(grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Option<Tree> {
     let written = grammar.rules.iter().enumerate().filter_map(|(index, rule)| {
-        let ty = rule.ty.as_ref().filter(|ty| rule.instance.is_some() && ty.text.contains(RuleId::PLACEHOLDER));
+        let ty =
+            rule.ty.as_ref().filter(|ty| rule.instance.is_some() && ty.text.contains(RuleId::PLACEHOLDER));
         Some((index, ty?.text.clone()))
     });
     let written: Vec<(usize, String)> = written.collect();

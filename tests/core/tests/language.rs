@@ -63,7 +63,10 @@ fn a_fragment_is_one_group_that_keeps_its_flags() {
     let text = r#"fragment C = r"(?x) c # note"; fragment G = r"a b"; S = r"(?&C) (?x: (?&G) )";"#;
     takes(&plan(text), &["c a b"], &["ca b", "c ab"]);
     takes(&plan(r#"S = r"[(?&x)](\(?&y)";"#), &["&(&y", "x&y"], &[":&y"]);
-    assert_eq!(run(&plan(r#"fragment D = r"\d"; S = r"(?&D)";"#), ""), r#"expected r"(?&D)", found end of input"#);
+    assert_eq!(
+        run(&plan(r#"fragment D = r"\d"; S = r"(?&D)";"#), ""),
+        r#"expected r"(?&D)", found end of input"#
+    );
 }
 
 #[test]
@@ -81,7 +84,8 @@ fn mistakes_in_fragments() {
 
 #[test]
 fn a_display_name_is_listed_once() {
-    let text = r#"#[display("a number")] token A = r"\d"; #[display("a number")] token B = "x"; S = A | B | "-";"#;
+    let text =
+        r#"#[display("a number")] token A = r"\d"; #[display("a number")] token B = "x"; S = A | B | "-";"#;
     assert_eq!(run(&plan(text), ""), r#"expected a number or "-", found end of input"#);
     says(r#"#[display(3)] token A = "a"; S = A;"#, &["`3`", "takes a string"]);
 }

@@ -75,7 +75,8 @@ fn miette_and_ariadne_take_the_parts_as_the_docs_say() {
     let drawn = String::from_utf8(drawn).unwrap();
     assert!(drawn.contains(&error.message()) && drawn.contains(":2:4"), "{drawn}");
 
-    let blocks = include_str!("../../../docs/rust-api.md").split("```").filter(|block| block.contains("fn to_"));
+    let blocks =
+        include_str!("../../../docs/rust-api.md").split("```").filter(|block| block.contains("fn to_"));
     let here = |block: &str| include_str!("snippets.rs").contains(block.trim_start_matches("rust ignore"));
     assert_eq!(blocks.map(here).collect::<Vec<_>>(), [true, true]);
 }

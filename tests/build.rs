@@ -19,6 +19,8 @@ mod random_precedence;
 mod rng;
 #[path = "build/shift_reduce.rs"]
 mod shift_reduce;
+#[path = "build/trees.rs"]
+mod trees;
 
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));

@@ -3,10 +3,11 @@
 use std::fs;
 use std::path::Path;
 
+use fl_core::grammar::Method;
 use fl_core::plan::Plan;
 use fl_core::{Diagnostics, Limits, Sources};
 
-use crate::random;
+use crate::{random, trees};
 
 /// How many are compiled of each kind: LL(1), strong LL(k) with k > 1, and full LL(k).
 const EACH: usize = 12;
@@ -29,9 +30,13 @@ pub(crate) fn write(out: &Path) {
             continue;
         }
         *count += 1;
-        let code = fl_gen::__private::module_source(&plan, &sources, &mut diagnostics).unwrap();
+        let (code, parse) = if seed % 4 == 1 {
+            (trees::source(seed, Method::Descent), format!("seed{seed}::outline"))
+        } else {
+            let code = fl_gen::__private::module_source(&plan, &sources, &mut diagnostics).unwrap();
+            (code, format!("|input| seed{seed}::parse_r0(input).map(|value| value.outline())"))
+        };
         modules += &format!("mod seed{seed} {{\n{code}}}\n");
-        let parse = format!("|input| seed{seed}::parse_r0(input).map(|value| value.outline())");
         table += &format!("    Compiled {{ seed: {seed}, actions: {actions}, parse: {parse} }},\n");
         if counts == [EACH; 3] {
             let table =

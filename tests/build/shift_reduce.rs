@@ -30,9 +30,13 @@ pub(crate) fn write(out: &Path) {
         let parsers: Vec<_> = parsers.take(EACH).collect();
         assert_eq!(parsers.len(), EACH, "too few random grammars for {method:?}");
         for (seed, code) in parsers {
+            let (code, parse) = if seed % 4 == 0 {
+                (crate::trees::source(seed, method), "outline")
+            } else {
+                (code, "parse_r0")
+            };
             modules += &format!("mod shift{seed} {{\n{code}}}\n");
-            let compiled =
-                format!("Compiled {{ seed: {seed}, actions: true, parse: shift{seed}::parse_r0 }}");
+            let compiled = format!("Compiled {{ seed: {seed}, actions: true, parse: shift{seed}::{parse} }}");
             table += &format!("    (Method::{method:?}, {compiled}),\n");
         }
     }

@@ -65,6 +65,9 @@ pub struct Grammar {
     pub imported: Vec<crate::FileId>,
     /// The limits in force for this grammar.
     pub limits: Limits,
+    /// How many more links than one a shift-reduce parser counts for a level of nesting.
+    #[doc(hidden)]
+    pub nesting_surcharge: usize,
     /// How its parser works.
     pub method: Method,
     /// What its lexer reads.

@@ -25,7 +25,7 @@ pub(crate) enum Wrapper {
     /// Also `Rc` and `Arc`.
     Box,
     Option,
-    #[cfg_attr(not(feature = "typed"), expect(dead_code))]
+    #[cfg_attr(not(feature = "typed"), allow(dead_code))]
     Spanned,
     Vec,
     /// A `Vec` that is cloned and compared by the runtime's own loops.

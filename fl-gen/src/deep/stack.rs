@@ -28,21 +28,25 @@ pub(crate) fn lower_limits(graph: &Graph, replaced: bool, grammar: &mut Grammar)
     let costs = Costs::new(graph, replaced);
     let (mut chain, mut depth) = (Limit::Chain.default_value(), Limit::Depth.default_value());
     let level = costs.heaviest_path(|_| true);
+    let link = graph.recursive().map(|index| costs.link(index)).max().unwrap_or(0).max(1);
+    let mut surcharge = 0;
     if grammar.method == Method::Descent {
-        let link = graph.recursive().map(|index| costs.link(index)).max().unwrap_or(0).max(1);
         let spare = BUDGET.saturating_sub(chain * link) / level;
         depth = depth.min(if spare >= MODEST_DEPTH { spare } else { BUDGET / 2 / level });
         chain = chain.min((BUDGET - depth * level) / link);
     } else {
         // A shift-reduce parser counts every alternative of several symbols as a link, and no nesting.
+        // One that does not extend a chain may bring a run of unit rules, and counts for as many as it costs.
         let edges = graph.recursive().flat_map(|index| costs.edges(index, |_| true));
-        let link = edges.map(|edge| edge.1).max().unwrap_or(0) + costs.heaviest_path(|it| it.is_unit_rule);
-        chain = chain.min(BUDGET / link);
+        let nested = edges.map(|edge| edge.1).max().unwrap_or(0) + costs.heaviest_path(|it| it.is_unit_rule);
+        chain = chain.min(BUDGET / link).max(1);
+        surcharge = nested.div_ceil(BUDGET / chain) - 1;
     }
     let mut limits = Limits::new();
     limits.set(Limit::Chain, chain);
     limits.set(Limit::Depth, depth);
     limits.override_with(&grammar.limits);
+    grammar.nesting_surcharge = if limits.get(Limit::Chain) == chain { surcharge } else { 0 };
     grammar.limits = limits;
 }
 

@@ -52,7 +52,9 @@ pub(crate) fn add_types(
     let mut scope = codegen::Scope::new();
     declare::types(&mut scope, &tree, &own_impls);
     visitor::declare(&mut scope, &tree);
-    let items = format!("\n{}\n{}", scope.to_string(), own_impls.source());
+    // `codegen` puts the comma after a variant's braces on a line of its own.
+    let declarations = scope.to_string().replace("    }\n    ,\n", "    },\n");
+    let items = format!("\n{declarations}\n{}", own_impls.source());
     let Target::Impl { self_type, visibility } = target else {
         actions::rewrite(grammar, &tree, "");
         return Some(items);

@@ -65,3 +65,18 @@ fn trouble_with_files_names_the_file() {
     assert!(message(builder.clone().out_file(folder.path())).starts_with("cannot write"));
     assert!(message(builder.out_file(folder.path().join("g.v2.fl"))).ends_with("it is the grammar file"));
 }
+
+#[test]
+fn names_that_a_tree_cannot_have_are_refused() {
+    for (text, message) in [
+        ("use std::fmt::{self, Error};\nError = \"a\";", "the syntax tree has its own `Error`"),
+        ("use a::B as Visitor;\nS = \"a\";", "the syntax tree has its own `Visitor`"),
+        ("use a::walk_s;\nS = \"a\";", "the syntax tree has its own `walk_s`"),
+        ("S = #[name(A)] \"a\" | #[name(A)] \"b\";", "two alternatives are named `A`"),
+        ("S = #[name(Self)] \"a\" | \"b\";", "`name` takes a name that a variant can have"),
+        ("S = \"a\" => { 1 };", "`S` has an action but no type"),
+    ] {
+        let error = builder(text).1.generate().unwrap_err().to_string();
+        assert!(error.contains(message), "{error}");
+    }
+}

@@ -7,10 +7,17 @@ const CONTEXT: &str = include_str!("../../grammars/context.fl");
 
 const STRICT_BUILD: &str = r#"//! Generates.
 fn main() {
-    for name in ["json", "context", "sum"] {
+    for name in ["json", "context", "sum", "tree"] {
         fl_gen::build(format!("src/{name}.fl"));
     }
 }
+"#;
+
+const TREE: &str = r#"skip " ";
+token Name = r"[a-z]+";
+pub List = "[" Item* % "," "]" ("!" | "?")?;
+Item = List | "-" Item | Name ("=" Name Size)? | "`";
+Size -> u8 = digits:r"[0-9]+" =>? { digits.parse() };
 "#;
 
 const SUM: &str = r#"skip " ";
@@ -35,6 +42,15 @@ pub enum Value<'a> {
 pub mod json { include!(concat!(env!("OUT_DIR"), "/json.rs")); }
 /// Public.
 pub mod sum { include!(concat!(env!("OUT_DIR"), "/sum.rs")); }
+/// Public.
+pub mod tree { include!(concat!(env!("OUT_DIR"), "/tree.rs")); }
+mod unused_tree { include!(concat!(env!("OUT_DIR"), "/tree.rs")); }
+
+/// Public.
+#[derive(fl_derive::Parser)]
+#[parser(file = "src/tree.fl")]
+pub struct List;
+
 mod context { include!(concat!(env!("OUT_DIR"), "/context.rs")); }
 
 /// Public.
@@ -88,9 +104,13 @@ fn generated_code_is_silent_needs_no_std_and_allocates_only_for_values() {
         let name = &format!("strict{edition}");
         scratch.add_crate(name, edition);
         scratch.write(name, "build.rs", STRICT_BUILD);
-        for (file, text) in
-            [("lib.rs", STRICT_LIBRARY), ("json.fl", JSON), ("context.fl", CONTEXT), ("sum.fl", SUM)]
-        {
+        for (file, text) in [
+            ("lib.rs", STRICT_LIBRARY),
+            ("json.fl", JSON),
+            ("context.fl", CONTEXT),
+            ("sum.fl", SUM),
+            ("tree.fl", TREE),
+        ] {
             scratch.write(name, &format!("src/{file}"), text);
         }
     }

@@ -22,7 +22,10 @@ pub(super) fn emit(w: &mut Writer, parser: &Parser<'_>, id: ProductionId) {
         Origin::Alternative(rule, _) => grammar.rule(rule).is_flat(),
         _ => true,
     };
-    measure(w, parser, production, is_flat);
+    let is_chain = matches!(recipe.origin, Origin::Alternative(rule, index)
+        if matches!(grammar.rule(rule).alternatives[index].items.first().map(|it| &it.expr.kind),
+            Some(ExprKind::Rule(first)) if *first == rule));
+    measure(w, parser, production, is_flat, is_chain);
     let mut walk = Walk { w, parser, choices: &recipe.choices, at: 0, is_taken: true, variables: 0 };
     let needed = parser.stacks.of(production.lhs).is_some();
     match recipe.origin {
@@ -88,14 +91,16 @@ fn pop_handle(w: &mut Writer, parser: &Parser<'_>, production: &Production) {
 
 /// Works out how deep a drop of the new value can recurse, and fails past the limit. Every recursion
 /// of the grammar has a production of several symbols, so only those count.
-fn measure(w: &mut Writer, parser: &Parser<'_>, production: &Production, is_flat: bool) {
+fn measure(w: &mut Writer, parser: &Parser<'_>, production: &Production, is_flat: bool, is_chain: bool) {
     let Some(stack) = parser.stacks.of(production.lhs) else { return };
     let grows = production.rhs.len() > 1;
     put!(w, "if __drops{stack} {{\n__height = 0;");
     for (at, &symbol) in production.rhs.iter().enumerate() {
         if symbol.nonterminal().is_some() && parser.stacks.of(symbol).is_some() {
             let is_extended = is_flat && at == 0 && symbol == Symbol::from(production.lhs);
-            put!(w, "__height = __height.max(__h{at}{});", if grows && !is_extended { " + 1" } else { "" });
+            let links = if is_chain && at == 0 { 1 } else { 1 + parser.actions.grammar.nesting_surcharge };
+            let more = if grows && !is_extended { format!(" + {links}") } else { String::new() };
+            put!(w, "__height = __height.max(__h{at}{more});");
         }
     }
     if grows {

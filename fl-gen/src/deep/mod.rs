@@ -5,7 +5,7 @@
 
 mod stack;
 
-pub(crate) use self::stack::lower_limits;
+pub(crate) use self::stack::{fits_default_limits, lower_limits};
 
 /// The bytes that a type from outside the grammar is taken to have.
 pub(crate) const UNKNOWN_SIZE: usize = 64;

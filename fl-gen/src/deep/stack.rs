@@ -50,6 +50,46 @@ pub(crate) fn lower_limits(graph: &Graph, replaced: bool, grammar: &mut Grammar)
     grammar.limits = limits;
 }
 
+impl Graph {
+    /// The likely bytes of each type. One is larger than any that it holds in place.
+    pub(crate) fn sizes(&self) -> Vec<usize> {
+        let mut sizes = vec![0; self.types.len()];
+        // Each round settles one more level of types that are held without a pointer.
+        for _ in 0..self.types.len() {
+            let size = |variant: &Variant| variant.fields.iter().map(|it| it.size(&sizes)).sum::<usize>();
+            let largest = |variants: &Vec<Variant>| variants.iter().map(size).max().unwrap_or(0);
+            let next = self.types.iter().map(|it| (largest(it) + 8).min(BUDGET)).collect();
+            if std::mem::replace(&mut sizes, next) == sizes {
+                break;
+            }
+        }
+        sizes
+    }
+}
+
+impl Shape {
+    /// Its likely bytes, given those of the grammar's types.
+    pub(crate) fn size(&self, sizes: &[usize]) -> usize {
+        match self {
+            Shape::Node(index) => sizes[*index],
+            Shape::Leaf(size) => *size,
+            Shape::Tuple(parts) => parts.iter().map(|part| part.size(sizes)).sum(),
+            Shape::Wrapped(Wrapper::Box, _) => 8,
+            Shape::Wrapped(Wrapper::Vec | Wrapper::Loop, _) => 24,
+            Shape::Wrapped(Wrapper::Option, inner) => inner.size(sizes) + 8,
+            Shape::Wrapped(Wrapper::Spanned, inner) => inner.size(sizes) + 16,
+        }
+    }
+}
+
+/// Whether the tallest tree fits with no limit lowered.
+pub(crate) fn fits_default_limits(graph: &Graph, method: Method) -> bool {
+    let mut probe = Grammar::new();
+    probe.method = method;
+    lower_limits(graph, true, &mut probe);
+    [Limit::Chain, Limit::Depth].into_iter().all(|limit| probe.limits.get(limit) == limit.default_value())
+}
+
 struct Costs<'a> {
     graph: &'a Graph,
     /// Whether each variant has functions of its own, and printing takes no stack.
@@ -59,29 +99,11 @@ struct Costs<'a> {
 
 impl<'a> Costs<'a> {
     fn new(graph: &'a Graph, replaced: bool) -> Self {
-        let mut costs = Costs { graph, replaced, sizes: vec![0; graph.types.len()] };
-        // Each round settles one more level of types that are held without a pointer.
-        for _ in 0..graph.types.len() {
-            let size = |variant: &Variant| variant.fields.iter().map(|it| costs.size(it)).sum::<usize>();
-            let largest = |variants: &Vec<Variant>| variants.iter().map(size).max().unwrap_or(0);
-            let sizes = graph.types.iter().map(|it| (largest(it) + 8).min(BUDGET)).collect();
-            if std::mem::replace(&mut costs.sizes, sizes) == costs.sizes {
-                break;
-            }
-        }
-        costs
+        Costs { graph, replaced, sizes: graph.sizes() }
     }
 
     fn size(&self, shape: &Shape) -> usize {
-        match shape {
-            Shape::Node(index) => self.sizes[*index],
-            Shape::Leaf(size) => *size,
-            Shape::Tuple(parts) => parts.iter().map(|part| self.size(part)).sum(),
-            Shape::Wrapped(Wrapper::Box, _) => 8,
-            Shape::Wrapped(Wrapper::Vec | Wrapper::Loop, _) => 24,
-            Shape::Wrapped(Wrapper::Option, inner) => self.size(inner) + 8,
-            Shape::Wrapped(Wrapper::Spanned, inner) => self.size(inner) + 16,
-        }
+        shape.size(&self.sizes)
     }
 
     /// The frames of a type's own impl, on the way into `variant`.

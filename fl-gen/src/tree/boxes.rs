@@ -1,10 +1,14 @@
 //! Boxes the fields through which a type would hold itself in place.
 //!
 //! They are the back edges of a depth-first search. Each closes a cycle with the search's own path,
-//! which has no box, so none of them could be left out.
+//! which has no box, so none of them could be left out. Only a tree that is too large to recurse
+//! on gets more.
 
-use super::model::{Shape, Tree};
-use crate::deep::back_edges;
+use super::model::{Field, Shape, Tree};
+use crate::deep::{Graph, back_edges};
+
+/// The bytes of fields beyond which [`shrink`] makes a struct or variant smaller.
+const LARGE: usize = 64;
 
 pub(super) fn insert(tree: &mut Tree) {
     let edges = |node: usize| {
@@ -22,6 +26,30 @@ pub(super) fn insert(tree: &mut Tree) {
         if !std::mem::replace(&mut field.is_boxed, true) {
             field.shape = boxed(&field.shape);
         }
+    }
+}
+
+/// Boxes the largest recursive fields of large variants, inner types first. Every frame of a recursion
+/// has room for several of its nodes, and a variant makes all the others of its enum as large.
+pub(super) fn shrink(tree: &mut Tree, graph: &Graph) {
+    let mut sizes = graph.sizes();
+    let mut order: Vec<usize> = (0..sizes.len()).collect();
+    order.sort_by_key(|&node| sizes[node]);
+    for node in order {
+        let size = |field: &Field| field.shape.measured().size(&sizes);
+        let recurs =
+            |field: &Field| held_in_place(&field.shape).into_iter().any(|held| graph.holds(held, node));
+        let mut largest = 0;
+        for case in &mut tree.nodes[node].cases {
+            while case.fields.iter().map(size).sum::<usize>() > LARGE {
+                let candidates = case.fields.iter_mut().filter(|field| recurs(field));
+                let Some(field) = candidates.max_by_key(|field| size(field)) else { break };
+                (field.shape, field.is_boxed) = (boxed(&field.shape), true);
+            }
+            largest = largest.max(case.fields.iter().map(size).sum());
+        }
+        // The span and the tag.
+        sizes[node] = largest + 24;
     }
 }
 

@@ -58,7 +58,7 @@ fn span_method(scope: &mut Scope, node: &Node) {
         method.line("self.span.start..self.span.end");
         return;
     }
-    let mut arms = Block::new(&format!("match {}", node.subject("self")));
+    let mut arms = Block::new(format!("match {}", node.subject("self")));
     for Case { name, is_wrapper, .. } in &node.cases {
         arms.line(match is_wrapper {
             true => format!("Self::{name}(node) => node.span(),"),

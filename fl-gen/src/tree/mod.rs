@@ -46,7 +46,11 @@ pub(crate) fn add_types(
     }
     let mut tree = arguments::tree(grammar, diagnostics)?;
     boxes::insert(&mut tree);
-    let graph = tree.graph();
+    let mut graph = tree.graph();
+    if !deep::fits_default_limits(&graph, grammar.method) {
+        boxes::shrink(&mut tree, &graph);
+        graph = tree.graph();
+    }
     deep::lower_limits(&graph, true, grammar);
     let own_impls = impls::Impls::new(&tree, &graph);
     let mut scope = codegen::Scope::new();

@@ -117,7 +117,7 @@ impl Shape {
         matches!(self, Shape::Vec(inner) if matches!(**inner, Shape::Node(_)))
     }
 
-    fn measured(&self) -> deep::Shape {
+    pub(super) fn measured(&self) -> deep::Shape {
         let wrapped = |wrapper, inner: &Shape| deep::Shape::Wrapped(wrapper, inner.measured().into());
         match self {
             Shape::Node(index) => deep::Shape::Node(*index),

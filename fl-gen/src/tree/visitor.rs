@@ -46,7 +46,7 @@ fn walk_function(scope: &mut Scope, tree: &Tree, node: &Node) {
     function.doc(format!("Visits what one `{}` holds.", node.name));
     function.arg("visitor", VISITOR).arg("node", reference(node));
     let mut w = Writer::default();
-    let mut arms = Block::new(&format!("match {}", node.subject("node")));
+    let mut arms = Block::new(format!("match {}", node.subject("node")));
     for (index, case) in node.cases.iter().enumerate() {
         let path = node.path(case);
         if !case.fields.iter().any(|field| is_visited(&field.shape)) {

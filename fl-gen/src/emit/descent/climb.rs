@@ -31,11 +31,11 @@ pub(super) fn emit<'a>(w: &mut Writer, parser: &'a Parser<'a>, id: RuleId, tail:
     if is_chain {
         parser.actions.quote(w, &type_of(rule), "let __outer = __p.guard.begin_chain::<", ">();");
     }
-    put!(w, "let mut __left = Self::first_{name}({arguments})?;");
+    put!(w, "let __rt::Some(mut __left) = Self::first_{name}({arguments}) else {{ return __rt::None }};");
     if has_bars {
         w.line("let mut __barred = __rt::None;");
     }
-    put!(w, "loop {{\n__left = match {} {{", switch.subject);
+    put!(w, "loop {{\nlet __longer = match {} {{", switch.subject);
     for case in &switch.cases {
         let Some((_, operator)) = tail.arms.get(case.arm) else {
             put!(w, "{} => break,", case.pattern);
@@ -52,9 +52,10 @@ pub(super) fn emit<'a>(w: &mut Writer, parser: &'a Parser<'a>, id: RuleId, tail:
             None if has_bars => w.line("__barred = __rt::None;"),
             None => {}
         }
-        put!(w, "Self::tail{}_{name}({arguments}, __start, __left)?\n}}", case.arm + 1);
+        put!(w, "Self::tail{}_{name}({arguments}, __start, __left)\n}}", case.arm + 1);
     }
     w.line(if switch.is_total { "};" } else { "_ => return __rt::None,\n};" });
+    w.line("let __rt::Some(__longer) = __longer else { return __rt::None };\n__left = __longer;");
     if is_chain {
         let limit = grammar.limits.get(Limit::Chain);
         put!(

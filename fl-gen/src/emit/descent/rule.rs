@@ -174,7 +174,7 @@ impl<'a, 'w> Function<'a, 'w> {
         let binding = if needed { format!("let {value} = ") } else { String::new() };
         match (step, &expr.kind) {
             (Step::Token(token), _) => self.token(*token, &value),
-            (Step::Call(rule, site), _) => self.call(*rule, *site, &binding),
+            (Step::Call(rule, site), _) => self.call(*rule, *site, &value),
             (Step::Group(body), ExprKind::Group(alternatives)) => {
                 let wanted = if needed { Wanted::Group } else { Wanted::Nothing };
                 put!(self.w, "{binding}{{");
@@ -199,7 +199,7 @@ impl<'a, 'w> Function<'a, 'w> {
         }
     }
 
-    fn call(&mut self, rule: RuleId, site: SiteId, binding: &str) {
+    fn call(&mut self, rule: RuleId, site: SiteId, value: &str) {
         let descent = self.parser.descent;
         let contexts =
             (0..descent.contexts(self.rule)).map(|context| descent.callee_context(site, context).to_string());
@@ -209,7 +209,10 @@ impl<'a, 'w> Function<'a, 'w> {
         }
         let least = descent.operand(site).map_or(0, |operand| operand.least_level);
         let depth = if descent.nests(site) { "__below" } else { "__depth" };
-        put!(self.w, "{binding}{}?;", self.parser.call(rule, depth, &context, least));
+        // In a debug build `?` would take room in the frame for two more copies of the value.
+        let (call, value) =
+            (self.parser.call(rule, depth, &context, least), if value.is_empty() { "_" } else { value });
+        put!(self.w, "let __rt::Some({value}) = {call} else {{ return __rt::None }};");
     }
 
     /// A condition that holds if the repetition goes on.

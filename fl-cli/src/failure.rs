@@ -3,7 +3,16 @@
 use std::io;
 use std::process::ExitCode;
 
-use fl_core::{Diagnostic, Diagnostics, LimitExceeded};
+use fl_core::{Diagnostic, Diagnostics, LimitExceeded, Span};
+
+/// The code of the error for a token whose callback the interpreter cannot run.
+const CANNOT_RUN: &str = "callback";
+
+/// The error with that code.
+pub(crate) fn cannot_run(message: String, place: Span) -> Diagnostic {
+    let help = "run the generated parser on this input, or leave such tokens out of it";
+    Diagnostic::error(CANNOT_RUN, message).with_label(place, "").with_help(help)
+}
 
 /// The exit status.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -14,14 +23,14 @@ pub(crate) enum Status {
     No = 1,
     /// Bad usage or unreadable input.
     Unusable = 2,
-    /// Undecided within a limit.
+    /// Undecided within a limit, or without running Rust.
     Undecided = 3,
 }
 
 impl Status {
-    /// No if there is a real error, undecided if only limits were hit, and else yes.
+    /// No if there is a real error, undecided if only limits or callbacks were met, and else yes.
     pub(crate) fn of(diagnostics: &Diagnostics) -> Status {
-        if diagnostics.errors().any(|error| error.limit.is_none()) {
+        if diagnostics.errors().any(|error| error.limit.is_none() && error.code != CANNOT_RUN) {
             Status::No
         } else if diagnostics.has_errors() {
             Status::Undecided

@@ -50,6 +50,7 @@ limits! {
     Nesting "max_nesting" 64, 200, "levels of brackets in a rule or pattern";
     FragmentSize "max_fragment_size" 200_000, IDS, "bytes of fragments written out in patterns";
     InstanceSize "max_instance_size" 1_000_000, IDS, "bytes of rules written out for their arguments";
+    Modes "max_modes" 256, IDS, "modes of a lexer";
     States "max_states" 200_000, IDS, "states of an automaton";
     Expansion "max_expansion" 256, IDS, "productions for one alternative of a shift-reduce parser";
     MatrixSize "max_matrix_size" 10_000, 50_000, "symbols in a precedence matrix";

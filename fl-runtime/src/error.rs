@@ -7,6 +7,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
+use crate::Fault;
+
 /// How the end of the input is named among the expected tokens.
 pub(crate) const END: &str = "end of input";
 /// The most characters of a token that a message quotes.
@@ -26,6 +28,8 @@ pub enum ErrorKind {
     TooDeep,
     /// A fallible action or conversion failed.
     Action,
+    /// The interpreter has met a token whose Rust callback it cannot run, so there is no verdict.
+    Unsupported,
 }
 
 /// An error in the input, with its place.
@@ -75,6 +79,26 @@ impl Error {
     /// An error that was made for one token alone, at the place of that token in the input.
     pub(crate) fn moved_to(mut self, Place { offset, line, column }: Place) -> Self {
         (self.0.span, self.0.line, self.0.column) = (offset..offset + self.0.span.len(), line, column);
+        self
+    }
+
+    /// Gives the reason of a lexical error.
+    #[cold]
+    pub(crate) fn because(mut self, fault: Fault) -> Self {
+        self.0.message = fault.message(self.found().unwrap_or_default());
+        if fault == Fault::Callback {
+            self.0.kind = ErrorKind::Unsupported;
+        }
+        self
+    }
+
+    /// Calls the token that was found by `name` if it has no text, as those of indentation have none.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn naming_empty_token(mut self, name: &str) -> Self {
+        if self.0.kind == ErrorKind::UnexpectedToken && self.0.span.is_empty() {
+            self.0.message = self.message().strip_suffix("\"\"").map(|head| alloc::format!("{head}{name}"));
+        }
         self
     }
 
@@ -140,7 +164,7 @@ pub(crate) fn refusal(text: &str) -> String {
     alloc::format!("invalid token {}", quote(text))
 }
 
-fn quote(text: &str) -> String {
+pub(crate) fn quote(text: &str) -> String {
     match text.char_indices().nth(QUOTED_CHARS) {
         Some((cut, _)) => alloc::format!("{:?}...", &text[..cut]),
         None => alloc::format!("{text:?}"),

@@ -31,9 +31,10 @@ pub mod __private {
     pub use crate::parsing::{ActionError, Guard, STANDS_FOR, nesting_error, new_list, span, unexpected};
     pub use crate::printing::{Node, View, print_tree};
     pub use alloc::boxed::Box;
+    pub use alloc::collections::VecDeque;
     pub use alloc::vec::Vec;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u16, usize};
+    pub use core::primitive::{bool, str, u8, u16, usize};
     pub use core::result::Result::{self, Err, Ok};
 
     /// Token text as the fields of derived types.

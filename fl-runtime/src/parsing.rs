@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use crate::error::{END, syntax_error};
 use crate::machine::{Address, Mistake, Program};
-use crate::{Error, ErrorKind, lr};
+use crate::{Error, ErrorKind, Fault, lr};
 
 /// The stack that a parser may use for each level of its nesting limit. At the default limit that
 /// leaves a quarter of a 2 MiB thread to its callers and its innermost actions.
@@ -112,7 +112,7 @@ impl Guard {
         match self.failure {
             Some(failure) => failure_error(input, failure, tokens()),
             None => {
-                let kinds: Vec<u16> = tokens().map(|token| token.0).collect();
+                let kinds: Vec<u16> = tokens().map(|token| token.0.min(program.end + 1)).collect();
                 let asked = tokens().take_while(|_| !self.verdicts.is_empty());
                 let starts: Vec<usize> = asked.map(|token| token.1.start).collect();
                 let verdict = |guard, index: usize| {
@@ -145,7 +145,7 @@ impl Guard {
     ) -> Error {
         let tokens = || tokens(lexer(), table.end);
         let seen = tokens().take_while(|token| self.failure.is_none() || token.1.start <= stop);
-        let kinds: Vec<u16> = seen.map(|token| token.0).collect();
+        let kinds: Vec<u16> = seen.map(|token| token.0.min(table.end + 1)).collect();
         match (table.find_mistake(entry, &kinds), self.failure) {
             (None, Some(failure)) => failure_error(input, failure, tokens()),
             (mistake, _) => mistake_error(input, table.end, mistake, names, tokens()),
@@ -187,7 +187,8 @@ fn mistake_error(
     let mistake = mistake.unwrap_or(Mistake { at: usize::MAX, expected: Vec::new() });
     let found = tokens.take(mistake.at.saturating_add(1)).last().unwrap_or_default();
     let expected = mistake.expected.iter().map(|&kind| names[usize::from(kind)].into());
-    unexpected(input, end, found, expected.collect())
+    let name = names.get(usize::from(found.0)).copied().unwrap_or_default();
+    unexpected(input, end, found, expected.collect()).naming_empty_token(name)
 }
 
 /// In the name of a soft keyword, what comes before the name of the token that it can stand for.
@@ -214,12 +215,13 @@ pub fn unexpected(
     let mut expected = distinct(&expected);
     // A comma is hard to make out in the middle of a list with commas.
     expected.sort_by_key(|name| matches!(&**name, "\",\"" | END));
+    let fault = Fault::of_kind(kind, end).unwrap_or(Fault::NoMatch);
     let kind = match kind.cmp(&end) {
         core::cmp::Ordering::Less => ErrorKind::UnexpectedToken,
         core::cmp::Ordering::Equal => ErrorKind::UnexpectedEnd,
         core::cmp::Ordering::Greater => ErrorKind::InvalidToken,
     };
-    syntax_error(kind, input, span, expected)
+    syntax_error(kind, input, span, expected).because(fault)
 }
 
 /// The error for a token at `span` that lies deeper than `max_depth`.

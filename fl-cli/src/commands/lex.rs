@@ -5,10 +5,11 @@ use std::ops::Range;
 use fl_core::Diagnostic;
 use fl_core::grammar::{Grammar, Token};
 use fl_core::lexer::Lexer;
+use fl_runtime::Fault;
 use serde_json::json;
 
 use crate::context::Context;
-use crate::failure::{Failure, Status};
+use crate::failure::{Failure, Status, cannot_run};
 use crate::input::{Operand, Subject, SubjectArgs};
 use crate::output::words::{count, quoted};
 use crate::output::{Answer, Document, Object, Table, Text, Tone};
@@ -32,6 +33,7 @@ pub(crate) struct Lex {
 struct Piece<'g> {
     token: Option<&'g Token>,
     span: Range<usize>,
+    fault: Option<Fault>,
 }
 
 impl Lex {
@@ -40,15 +42,15 @@ impl Lex {
         let lexer = cx.lexer(&grammar)?;
         let mut input = self.input.read(cx)?;
         let pieces = self.split(&grammar, &lexer, input.bytes());
-        let errors: Vec<_> =
-            pieces.iter().filter(|piece| piece.token.is_none()).map(|piece| &piece.span).collect();
+        let errors: Vec<_> = pieces.iter().filter(|piece| piece.token.is_none()).collect();
         report(cx, &mut input, &errors);
 
         let json = || {
-            let tokens = pieces.iter().filter_map(|Piece { token, span }| {
+            let tokens = pieces.iter().filter_map(|Piece { token, span, .. }| {
                 token.map(|token| json!([token.symbol(), span.start, span.end]))
             });
-            let errors = errors.iter().map(|span| json!({ "start": span.start, "end": span.end }));
+            let errors =
+                errors.iter().map(|Piece { span, .. }| json!({ "start": span.start, "end": span.end }));
             Object::new().with_list("tokens", tokens).with_list("errors", errors)
         };
         Ok(cx.answer(Status::of(&cx.diagnostics), json, || document(&pieces, input.bytes())))
@@ -58,21 +60,29 @@ impl Lex {
         let mut pieces: Vec<Piece> = Vec::new();
         for lexeme in lexer.scan(input) {
             match (lexeme.token.map(|id| grammar.token(id)), pieces.last_mut()) {
-                (None, Some(Piece { token: None, span })) if span.end == lexeme.span.start => {
+                (None, Some(Piece { span, fault: Some(Fault::NoMatch), .. }))
+                    if span.end == lexeme.span.start && lexeme.fault == Some(Fault::NoMatch) =>
+                {
                     span.end = lexeme.span.end;
                 }
                 (Some(token), _) if token.skip && !self.skips => {}
-                (token, _) => pieces.push(Piece { token, span: lexeme.span }),
+                (token, _) => pieces.push(Piece { token, span: lexeme.span, fault: lexeme.fault }),
             }
         }
         pieces
     }
 }
 
-fn report(cx: &mut Context, input: &mut Subject, errors: &[&Range<usize>]) {
-    for (index, &range) in errors.iter().enumerate().take(SHOWN_ERRORS) {
+fn report(cx: &mut Context, input: &mut Subject, errors: &[&Piece]) {
+    for (index, Piece { span: range, fault, .. }) in errors.iter().enumerate().take(SHOWN_ERRORS) {
         let span = input.span(cx, range.clone());
-        let mut error = Diagnostic::error("invalid-token", "no token matches this text").with_label(span, "");
+        let message =
+            fault.and_then(|it| it.message(&String::from_utf8_lossy(&input.bytes()[range.clone()])));
+        let message = message.unwrap_or_else(|| "no token matches this text".to_owned());
+        let mut error = match fault {
+            Some(Fault::Callback) => cannot_run(message, span),
+            _ => Diagnostic::error("invalid-token", message).with_label(span, ""),
+        };
         if index + 1 == SHOWN_ERRORS && errors.len() > SHOWN_ERRORS {
             error = error.with_note(format!("and {}", count(errors.len() - SHOWN_ERRORS, "more error")));
         }
@@ -82,7 +92,7 @@ fn report(cx: &mut Context, input: &mut Subject, errors: &[&Range<usize>]) {
 
 fn document(pieces: &[Piece], input: &[u8]) -> Document {
     let mut table = Table::new(["Bytes", "Token", "Text"]);
-    for Piece { token, span } in pieces {
+    for Piece { token, span, .. } in pieces {
         let name = match token {
             Some(token) if token.skip && token.name.is_none() => "(skip)".into(),
             Some(token) => token.symbol().into(),

@@ -101,7 +101,7 @@ impl Interpreter {
         }
     }
 
-    fn trees(&self, parse: Parse, Tokens { kinds, spans }: &Tokens) -> Trees {
+    fn trees(&self, parse: Parse, Tokens { kinds, spans, .. }: &Tokens) -> Trees {
         let token = |_, position: usize| (TokenId::new(kinds[position].into()), spans[position].clone());
         let tree = |derivation: &Derivation| derivation.project(&self.bnf, |it| self.bnf.rule(it), token);
         let second = parse.ambiguity.map(|ambiguity| {

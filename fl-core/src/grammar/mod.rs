@@ -1,11 +1,13 @@
 //! A grammar as its author wrote it: EBNF, labels, actions and spans, with names resolved.
 
 mod instance;
+mod lexing;
 mod operator;
 mod rule;
 mod token;
 mod validate;
 
+pub use lexing::{Extension, Indentation, ModeId};
 pub use operator::{Fixity, Operator};
 pub(crate) use rule::each_expr;
 pub use rule::{
@@ -72,6 +74,10 @@ pub struct Grammar {
     pub method: Method,
     /// What its lexer reads.
     pub input: Input,
+    /// The modes of its lexer other than `main`, from [`ModeId`] 1 on.
+    pub other_modes: Vec<Name>,
+    /// The tokens that its lexer makes of the layout of lines.
+    pub indentation: Option<Indentation>,
     /// The place that asks for lossless trees with recovery, if any does.
     pub lossless: Option<Span>,
 }
@@ -133,7 +139,7 @@ impl Grammar {
 
     /// Whether the expression is a literal token, whose text says nothing new.
     pub fn is_literal(&self, expr: &Expr) -> bool {
-        matches!(expr.kind, ExprKind::Token(id) if self.token(id).is_literal())
+        matches!(expr.kind, ExprKind::Token(id) if self.token(id).has_no_value())
     }
 
     /// The first attribute that chooses among trees: `#[prefer]`, `#[greedy]` or that of an operator.

@@ -1,6 +1,6 @@
 //! Tokens and skips.
 
-use super::Code;
+use super::{Code, Extension, ModeId};
 use crate::Span;
 
 id! {
@@ -82,6 +82,16 @@ pub struct Token {
     pub ignore_case: bool,
     /// If it is a soft keyword, the pattern token that it also counts as.
     pub soft: Option<TokenId>,
+    /// Whether its classes and cases are those of Unicode, and not of bytes, where the pattern does not say.
+    pub unicode: bool,
+    /// How it goes on after its pattern has matched.
+    pub extension: Option<Extension>,
+    /// The modes in which the lexer looks for it. The tokens of indentation are in none.
+    pub modes: Vec<ModeId>,
+    /// Whether the lexer leaves its mode after it.
+    pub pop: bool,
+    /// The mode that the lexer then enters.
+    pub push: Option<ModeId>,
     /// The name in the declaration, or else the pattern's first appearance.
     pub span: Span,
     /// The string that holds the pattern, with its quotes.
@@ -103,6 +113,11 @@ impl Token {
             priority: 0,
             ignore_case: false,
             soft: None,
+            unicode: true,
+            extension: None,
+            modes: vec![ModeId::MAIN],
+            pop: false,
+            push: None,
             span,
             pattern_span: span,
             text_span: None,
@@ -121,6 +136,11 @@ impl Token {
     /// Whether it is a literal, of text or of bytes, and not a pattern.
     pub fn is_literal(&self) -> bool {
         !matches!(self.pattern, Pattern::Regex(_))
+    }
+
+    /// Whether its text says nothing new: it is a literal and no more, or a token of indentation.
+    pub fn has_no_value(&self) -> bool {
+        self.is_literal() && self.extension.is_none() || self.modes.is_empty()
     }
 
     /// How tables and token lists name it: by its name, or else by its bare text or pattern.

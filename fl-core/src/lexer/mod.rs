@@ -9,6 +9,7 @@ mod lazy;
 mod memo;
 pub(crate) mod pattern;
 mod ranking;
+mod rules;
 mod scan;
 mod thompson;
 
@@ -16,12 +17,15 @@ use std::sync::OnceLock;
 
 pub use automaton::Automaton;
 use regex_syntax::hir::Hir;
+#[doc(hidden)]
+pub use rules::rules;
 pub use scan::{Lexeme, Scan};
 
 use self::ranking::Matches;
+use self::scan::Layers;
 use self::thompson::TooLarge;
 use crate::automata::{Dfa, Nfa, StateId};
-use crate::grammar::{Grammar, Input, TokenId};
+use crate::grammar::{Grammar, ModeId, TokenId};
 use crate::{Diagnostic, Diagnostics, Limit, LimitExceeded};
 
 /// The tokens and skips of a grammar, ready to be run or emitted.
@@ -36,7 +40,9 @@ pub struct Lexer {
     /// Each keyword, its host and the one state that accepts it, by ascending keyword.
     keywords: Vec<(TokenId, TokenId, StateId)>,
     examples: Vec<Option<String>>,
-    input: Input,
+    /// The other modes. The fields above are those of `main`.
+    modes: Vec<Lexer>,
+    layers: Layers,
     minimal: OnceLock<Automaton>,
 }
 
@@ -57,14 +63,27 @@ impl Lexer {
     /// Builds the lexer and reports every fault of the tokens. Gives `None` if one of those is an error.
     pub fn build(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Lexer> {
         let mut found = Diagnostics::new();
-        let lexer = Self::build_from_sound_tokens(grammar, &mut found).filter(|_| !found.has_errors());
+        let mut modes = Vec::new();
+        for (mode, _) in grammar.modes() {
+            let mut of_mode = Diagnostics::new();
+            modes.push(Self::build_mode(grammar, mode, &mut of_mode));
+            // A token may be in several modes, with the same fault in each.
+            let is_new = |it: &Diagnostic| !found.iter().any(|known| known == it);
+            let new: Vec<_> = of_mode.into_iter().filter(is_new).collect();
+            found.extend(new);
+        }
+        let lexer = modes.into_iter().collect::<Option<Vec<_>>>().filter(|_| !found.has_errors());
+        let lexer = lexer.map(|mut modes| {
+            let main = modes.remove(0);
+            Lexer { modes, layers: Layers::new(grammar), ..main }
+        });
         found.sort();
         diagnostics.extend(found);
         lexer
     }
 
-    fn build_from_sound_tokens(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Lexer> {
-        let (nfa, patterns) = compile_tokens(grammar, diagnostics);
+    fn build_mode(grammar: &Grammar, mode: ModeId, diagnostics: &mut Diagnostics) -> Option<Lexer> {
+        let (nfa, patterns) = compile_tokens(grammar, mode, diagnostics);
         let matches = match Matches::new(grammar, nfa) {
             Ok(matches) => matches,
             Err(exceeded) => {
@@ -75,10 +94,19 @@ impl Lexer {
         let examples = matches.check(grammar, patterns.iter().map(|(id, _)| *id), diagnostics);
         let keywords = matches.keywords(grammar);
         let (dfa, classes) = matches.into_winners();
-        Some(Lexer { dfa, classes, keywords, examples, input: grammar.input, minimal: OnceLock::new() })
+        let (modes, layers) = (Vec::new(), Layers::plain(grammar));
+        Some(Lexer { dfa, classes, keywords, examples, modes, layers, minimal: OnceLock::new() })
     }
 
-    /// The minimal automaton of all tokens and skips.
+    /// The lexer of one mode's tokens, for its [`automaton`](Self::automaton) and [`keywords`](Self::keywords).
+    ///
+    /// # Panics
+    /// If the grammar has no such mode.
+    pub fn mode(&self, mode: ModeId) -> &Lexer {
+        mode.index().checked_sub(1).map_or(self, |index| &self.modes[index])
+    }
+
+    /// The minimal automaton of all tokens and skips of the mode `main`.
     pub fn automaton(&self) -> &Automaton {
         self.minimal.get_or_init(|| Automaton::minimal(&self.dfa, &self.classes))
     }
@@ -101,21 +129,25 @@ impl Lexer {
     ///
     /// A byte-order mark at the start of text is passed over, unless a token matches there.
     pub fn scan<'a>(&'a self, input: &'a [u8]) -> Scan<'a> {
-        Scan::new(self.automaton(), input, self.input)
+        Scan::new(std::iter::once(self).chain(&self.modes).map(Lexer::automaton), &self.layers, input)
     }
 
     /// A shortest text that lexes as exactly this token, as readable as can be. There is none for a token
     /// that never wins, or for the end of the input. Bytes that are not UTF-8 are written `\xNN`.
     pub fn example(&self, token: TokenId) -> Option<String> {
-        self.examples.get(token.index())?.clone()
+        std::iter::once(self).chain(&self.modes).find_map(|mode| mode.examples.get(token.index())?.clone())
     }
 }
 
 /// One NFA for the tokens that are well formed and fit, and their patterns.
-fn compile_tokens(grammar: &Grammar, diagnostics: &mut Diagnostics) -> (Nfa<TokenId>, Vec<(TokenId, Hir)>) {
+fn compile_tokens(
+    grammar: &Grammar,
+    mode: ModeId,
+    diagnostics: &mut Diagnostics,
+) -> (Nfa<TokenId>, Vec<(TokenId, Hir)>) {
     let (mut nfa, mut patterns, mut full) = (thompson::empty(), Vec::new(), false);
     let exceeded = LimitExceeded { limit: Limit::States, value: grammar.limits.get(Limit::States) };
-    for (index, token) in grammar.tokens.iter().enumerate() {
+    for (index, token) in grammar.tokens.iter().enumerate().filter(|(_, token)| token.modes.contains(&mode)) {
         let Some(hir) = pattern::parse(token, grammar, diagnostics) else { continue };
         let too_large = |remark| Diagnostic::from(exceeded).with_label(token.pattern_span, remark);
         match thompson::add_token(&mut nfa, TokenId::new(index), &hir, exceeded.value) {
@@ -133,14 +165,22 @@ fn compile_tokens(grammar: &Grammar, diagnostics: &mut Diagnostics) -> (Nfa<Toke
 
 /// For each of the literals `keywords`, the pattern token that would win on its text without it.
 pub(crate) fn hosts(grammar: &Grammar, keywords: &[TokenId]) -> Vec<Option<TokenId>> {
-    let (nfa, _) = compile_tokens(grammar, &mut Diagnostics::new());
     let text = |&keyword: &TokenId| grammar.token(keyword).literal().unwrap_or_default().as_bytes();
     let host = |matching: Vec<TokenId>| {
         let patterns =
             matching.into_iter().filter(|&id| !grammar.token(id).is_literal() && !grammar.token(id).skip);
         patterns.min_by_key(|&id| (std::cmp::Reverse(grammar.token(id).priority), id))
     };
-    nfa.labels_after(&keywords.iter().map(text).collect::<Vec<_>>()).into_iter().map(host).collect()
+    let texts: Vec<_> = keywords.iter().map(text).collect();
+    let mut by_mode = std::collections::BTreeMap::new();
+    let in_its_mode = |(index, &keyword): (usize, &TokenId)| {
+        let mode = *grammar.token(keyword).modes.first()?;
+        let matching = by_mode
+            .entry(mode)
+            .or_insert_with(|| compile_tokens(grammar, mode, &mut Diagnostics::new()).0.labels_after(&texts));
+        host(matching[index].clone())
+    };
+    keywords.iter().enumerate().map(in_its_mode).collect()
 }
 
 const TOO_LARGE: &str = "this alone needs too large an automaton";

@@ -24,7 +24,7 @@ pub(crate) fn parse(token: &Token, grammar: &Grammar, diagnostics: &mut Diagnost
     };
     let mut translator = TranslatorBuilder::new()
         .case_insensitive(token.ignore_case)
-        .unicode(!matches!(token.pattern, Pattern::Bytes(_)))
+        .unicode(token.unicode && !matches!(token.pattern, Pattern::Bytes(_)))
         .utf8(grammar.input == Input::Text)
         .build();
     // The parser works on the heap; `Checker` bounds the depth for the stages that do not.

@@ -32,6 +32,11 @@ fn strength(token: &Token) -> (i32, bool) {
     (token.priority, token.is_literal())
 }
 
+/// Whether it makes no difference which of two tokens a text is.
+fn are_alike(a: &Token, b: &Token) -> bool {
+    [a, b].iter().all(|token| token.skip && token.extension.is_none()) && (a.pop, a.push) == (b.pop, b.push)
+}
+
 /// Every byte, those that make better examples first.
 fn bytes_by_readability() -> impl Iterator<Item = u8> {
     let plain = [b'a'..=b'z', b'1'..=b'9', b'0'..=b'0', b'A'..=b'Z', b'!'..=b'~', b' '..=b' ', b'\n'..=b'\n'];
@@ -82,7 +87,9 @@ impl Matches {
             let tokens = &self.tokens[state.index()];
             let &winner = tokens.first()?;
             let &host = tokens.iter().find(|&&id| !is_one_text(grammar.token(id)))?;
-            let seen = !grammar.token(winner).skip && !grammar.token(host).skip;
+            let seen = [winner, host]
+                .iter()
+                .all(|&id| !grammar.token(id).skip && grammar.token(id).extension.is_none());
             (winner != host && seen).then_some((winner, host, state))
         };
         let mut keywords: Vec<_> = self.dfa.states().filter_map(keyword_at).collect();
@@ -99,6 +106,7 @@ impl Matches {
     ) -> Vec<Option<String>> {
         let mut records = vec![Record::default(); grammar.tokens.len()];
         let mut ties = BTreeSet::new();
+        let is_implied = |token: &Token| grammar.indentation.as_ref().is_some_and(|it| it.span == token.span);
         for &state in self.words.states() {
             let Some((&winner, losers)) = self.tokens[state.index()].split_first() else { continue };
             records[winner.index()].win.get_or_insert(state);
@@ -110,7 +118,7 @@ impl Matches {
                     record.rivals.insert(winner);
                 } else {
                     record.tied = true;
-                    if !(a.skip && b.skip) && ties.insert((winner, loser)) {
+                    if !are_alike(a, b) && ties.insert((winner, loser)) {
                         diagnostics.push(tie(a, b, &self.text(state)));
                     }
                 }
@@ -120,7 +128,7 @@ impl Matches {
             let (token, record) = (grammar.token(id), &records[id.index()]);
             if self.nullable.contains(&id) {
                 diagnostics.push(matches_empty(token));
-            } else if record.win.is_none() && !record.tied {
+            } else if record.win.is_none() && !record.tied && !is_implied(token) {
                 diagnostics.push(match record.loss {
                     Some(state) => never_wins(grammar, token, &record.rivals, &self.text(state)),
                     None => matches_nothing(token),

@@ -23,7 +23,8 @@ impl Plan {
         let (grammar, program) = (&self.grammar, descent.program());
         let (mut tokens, mut skips) = (Vec::new(), Vec::new());
         for lexeme in self.lexer.scan(input) {
-            let kind = lexeme.token.map_or(program.end + 1, |token| token.index() as u16);
+            let invalid = lexeme.fault.map_or(program.end + 1, |fault| fault.kind(program.end));
+            let kind = lexeme.token.map_or(invalid, |token| token.index() as u16);
             match lexeme.token {
                 Some(token) if grammar.token(token).skip => skips.push(lexeme.span),
                 _ => tokens.push((kind, lexeme.span.start, lexeme.span.end)),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fl_runtime::__private::unexpected;
-use fl_runtime::Error;
+use fl_runtime::{Error, Fault};
 
 use crate::grammar::{Grammar, TokenId};
 use crate::lexer::Lexer;
@@ -17,6 +17,8 @@ const MOST_TOKENS: usize = u16::MAX as usize - 16;
 pub(crate) struct Tokens {
     pub(crate) kinds: Vec<u16>,
     pub(crate) spans: Vec<Range<usize>>,
+    /// What is wrong with the invalid text.
+    fault: Option<Fault>,
 }
 
 impl Tokens {
@@ -32,7 +34,7 @@ impl Tokens {
 
     pub(crate) fn new(grammar: &Grammar, lexer: &Lexer, input: &[u8]) -> Self {
         let end = grammar.end_of_input().index() as u16;
-        let mut tokens = Tokens { kinds: Vec::new(), spans: Vec::new() };
+        let mut tokens = Tokens { kinds: Vec::new(), spans: Vec::new(), fault: None };
         let mut last = (end, input.len()..input.len());
         for lexeme in lexer.scan(input) {
             match lexeme.token {
@@ -42,7 +44,7 @@ impl Tokens {
                     tokens.spans.push(lexeme.span);
                 }
                 None => {
-                    last = (end + 1, lexeme.span);
+                    (last, tokens.fault) = ((end + 1, lexeme.span), lexeme.fault);
                     break;
                 }
             }
@@ -62,6 +64,9 @@ impl Tokens {
     ) -> Error {
         let expected = expected.map(|token| grammar.describe_expected(token).into()).collect();
         let end = grammar.end_of_input().index() as u16;
-        unexpected(input, end, (self.kinds[at], self.spans[at].clone()), expected)
+        let kind =
+            self.fault.filter(|_| self.kinds[at] > end).map_or(self.kinds[at], |fault| fault.kind(end));
+        unexpected(input, end, (kind, self.spans[at].clone()), expected)
+            .naming_empty_token(&grammar.describe(TokenId::new(kind.into())))
     }
 }

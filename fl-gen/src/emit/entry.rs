@@ -75,7 +75,8 @@ pub(super) fn emit(
         });
         let state = grammar.state_type.as_ref().map(|ty| format!(", state: &mut {}", ty.text));
         let head = format!(
-            "pub fn {name}<'input>(input: &'input __rt::str{}) -> __rt::Result<",
+            "pub fn {name}<'input>(input: &'input {}{}) -> __rt::Result<",
+            super::state::input_type(grammar),
             tokens.unwrap_or_default() + &state.unwrap_or_default()
         );
         actions.quote(w, &action::type_of(rule), &head, ", ::fl_runtime::Error>");

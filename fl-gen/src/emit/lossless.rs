@@ -113,8 +113,10 @@ pub(super) fn emit_reader(w: &mut Writer, grammar: &Grammar) {
             input: &'input Input,
             parser: &rt::lossless::Parser<'_, K>,
             names: &[&'static str],
-        ) -> ::fl_runtime::lossless::Parsed<'input, K, Input> {
-            let (bytes, mut at) = (as_bytes(input), 0);
+        ) -> ::fl_runtime::lossless::Parsed<'input, K, Input> {",
+    );
+    w.line(super::lexer::layered_reader(grammar).unwrap_or(
+        "let (bytes, mut at) = (as_bytes(input), 0);
             let (mut memo, mut trivia_memo) = (rt::Memo::default(), rt::Memo::default());
             let tokens = || {
                 let (found, start, end) = next(bytes, at, &mut memo);
@@ -125,10 +127,9 @@ pub(super) fn emit_reader(w: &mut Writer, grammar: &Grammar) {
                     _ => (INVALID, start, end),
                 }
             };
-            let trivia = |at| Some(scan_by_table(bytes, at, &mut trivia_memo).1);
-            parser.parse(input, tokens, trivia, |kind| names[kind as usize].into())
-        }",
-    );
+            let trivia = |at| Some(scan_by_table(bytes, at, &mut trivia_memo).1);",
+    ));
+    w.line("parser.parse(input, tokens, trivia, |kind| names[kind as usize].into())\n}");
 }
 
 /// The name of the enum. Several derived parsers may share a module.

@@ -84,10 +84,12 @@ pub(crate) fn module(
         lexer::emit(&mut w, grammar, plan.lexer(), &lexer::Options { take_sites });
         lossless::emit_reader(&mut w, grammar);
         w.line("}");
+        lexer::emit_callbacks(&mut w, &actions);
+        let public = if lexer::is_layered(grammar) { "::public" } else { "" };
         if *target == Target::Module {
             put!(
                 w,
-                "\n/// The grammar's lexer on its own.\n{ALLOW}\npub mod lexer {{\npub use super::__lexer::Token;\n}}"
+                "\n/// The grammar's lexer on its own.\n{ALLOW}\npub mod lexer {{\npub use super::__lexer{public}::Token;\n}}"
             );
         }
     }

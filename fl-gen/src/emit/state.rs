@@ -1,12 +1,17 @@
 //! What generated parsers of every method share: the parser's struct and the kinds of token.
 
 use fl_core::Limit;
-use fl_core::grammar::{Code, Grammar, TokenId};
+use fl_core::grammar::{Code, Grammar, Input, TokenId};
 
 use super::action::Actions;
 use super::lexer::Names;
 use super::writer::{Writer, put};
 use super::{ALLOW, foreign};
+
+/// The type that the parser reads, which is also that of a token's text.
+pub(super) fn input_type(grammar: &Grammar) -> &'static str {
+    if grammar.input == Input::Bytes { "[__rt::u8]" } else { "__rt::str" }
+}
 
 /// Writes the parser's struct and opens its `impl`.
 pub(super) fn open_parser(w: &mut Writer, grammar: &Grammar) {
@@ -54,7 +59,7 @@ pub(super) fn new_parser(w: &mut Writer, grammar: &Grammar) {
 }
 
 /// Writes the method that gives the error of a failed parse by calling the guard's `explain`, which
-/// lacks only its last argument: a way to read the tokens again.
+/// lacks only its last argument: a way to read the tokens again. `__bytes` in it stands for the input.
 pub(super) fn emit_into_error(w: &mut Writer, grammar: &Grammar, entry_type: &str, explain: &str) {
     put!(w, "\n#[cold]\nfn into_error(self, __entry: {entry_type}) -> ::fl_runtime::Error {{");
     w.line("let (__input, __stop) = (self.cursor.input, self.cursor.start);");
@@ -64,6 +69,8 @@ pub(super) fn emit_into_error(w: &mut Writer, grammar: &Grammar, entry_type: &st
     } else {
         "let mut __cursor = __lexer::Cursor::new(__input);\nmove || __cursor.next_token()"
     };
+    let bytes = if grammar.input == Input::Bytes { "__input" } else { "__input.as_bytes()" };
+    let explain = explain.replace("__bytes", bytes);
     put!(w, "self.guard.{explain}, || {{\n{replay}\n}})\n}}");
 }
 
@@ -77,7 +84,11 @@ pub(super) fn take(w: &mut Writer, actions: &Actions<'_>, token: TokenId, variab
     match foreign::value_of(actions.grammar, token) {
         _ if variable.is_empty() => {}
         Some(_) => foreign::emit_value(w, actions, token, variable),
-        None => put!(w, "let {variable}: &'input __rt::str = __p.cursor.input.get(__from..__to)?;"),
+        None => put!(
+            w,
+            "let {variable}: &'input {} = __p.cursor.input.get(__from..__to)?;",
+            input_type(actions.grammar)
+        ),
     }
 }
 

@@ -10,6 +10,7 @@ use core::fmt::Display;
 use core::mem::take;
 use core::str::{FromStr, Utf8Error};
 
+use super::fault::Fault;
 use super::lexeme::Lexeme;
 use super::lexeme::sealed::Parts as _;
 use super::tokens::Lexer;
@@ -53,6 +54,15 @@ pub enum Outcome<T> {
     Skip,
     /// An error, perhaps with a message.
     Refused(Option<String>),
+    /// A lexical error.
+    Fault(Fault),
+}
+
+impl<T> Outcome<T> {
+    /// The error of this kind, where `end` is the kind of the end of the input.
+    pub fn fault(kind: u16, end: u16) -> Self {
+        Self::Fault(Fault::of_kind(kind, end).unwrap_or(Fault::NoMatch))
+    }
 }
 
 #[cold]
@@ -138,6 +148,7 @@ pub fn call_on_skip<'input, T: Lexer<'input>, R: Verdict<(), ()>>(
         _ if take(&mut lexeme.bad_bump) => bad_bump(),
         Outcome::Token(()) | Outcome::Skip => Outcome::Skip,
         Outcome::Refused(reason) => Outcome::Refused(reason),
+        Outcome::Fault(fault) => Outcome::Fault(fault),
     }
 }
 

@@ -4,6 +4,9 @@
 //! loops and [`keywords`] for words. What the direct code cannot settle goes to the [`table`].
 
 mod callback;
+mod context;
+mod extend;
+mod fault;
 mod keywords;
 mod lexeme;
 mod scan;
@@ -17,6 +20,7 @@ mod tokens;
 /// What people call.
 pub(crate) mod api {
     pub use super::callback::{Filter, FilterResult, Skip, skip};
+    pub use super::fault::Fault;
     pub use super::lexeme::{Lexeme, Source};
     pub use super::tokens::{Lexer, Tokens};
 }
@@ -24,6 +28,8 @@ pub(crate) mod api {
 /// What generated code calls.
 pub(crate) mod support {
     pub use super::callback::{Outcome, call, call_in_parser, call_on_skip, from_bytes, from_str, from_text};
+    pub use super::context::{Context, Piece, Role, Rules};
+    pub use super::extend::{extended, nested};
     pub use super::keywords::Keywords;
     pub use super::lexeme::Lexeme;
     pub use super::scan::{Vector, has_prefix, skip_toward_pair, skip_until, skip_while};

@@ -9,6 +9,8 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
+use super::context::Context;
+use super::extend::Refusals;
 use super::tokens::Found;
 
 /// The distance between the positions at which failures are kept.
@@ -96,11 +98,12 @@ impl<T: Copy, S: Copy + Into<u32>> Table<T, S> {
     }
 }
 
-/// The long scans of one automaton that failed on one input. It allocates at the first of them.
+/// What a lexer remembers of one input: the long scans that failed, and any modes and indentation.
+/// It allocates when there first is something.
 #[derive(Debug, Clone, Default)]
 pub struct Memo {
     horizon: usize,
-    failures: ManuallyDrop<Option<Box<Failures>>>,
+    kept: ManuallyDrop<Option<Box<Kept>>>,
 }
 
 /// Frees by value and out of line. The usual drop code is too large to be inlined, so it would take
@@ -110,20 +113,23 @@ impl Drop for Memo {
     fn drop(&mut self) {
         #[cold]
         #[inline(never)]
-        fn free(failures: Box<Failures>) {
-            drop(failures);
+        fn free(kept: Box<Kept>) {
+            drop(kept);
         }
-        if let Some(failures) = self.failures.take() {
-            free(failures);
+        if let Some(kept) = self.kept.take() {
+            free(kept);
         }
     }
 }
 
-/// A linked list of states for each kept position. A link is an index in `nodes` plus one, or 0.
 #[derive(Debug, Clone, Default)]
-struct Failures {
+struct Kept {
+    /// A linked list of failed states for each kept position. A link is an index in `nodes` plus one, or 0.
     heads: Vec<usize>,
     nodes: Vec<(u32, usize)>,
+    refusals: Refusals,
+    context: Context,
+    modes: Vec<Memo>,
 }
 
 impl Memo {
@@ -134,17 +140,31 @@ impl Memo {
         self.horizon
     }
 
+    /// The context of a lexer with this many modes, and a memo for the automaton of each.
+    #[inline]
+    pub fn context(&mut self, modes: usize) -> (&mut Context, &mut [Memo]) {
+        let kept = &mut **self.kept.get_or_insert_default();
+        if kept.modes.len() < modes {
+            kept.modes.resize_with(modes, Memo::default);
+        }
+        (&mut kept.context, &mut kept.modes)
+    }
+
+    pub(super) fn refusals(&mut self) -> &mut Refusals {
+        &mut self.kept.get_or_insert_default().refusals
+    }
+
     fn contains(&self, state: u32, position: usize) -> bool {
-        let Some(failures) = &*self.failures else { return false };
-        let mut link = failures.heads.get(position / STRIDE).copied().unwrap_or(0);
-        while link != 0 && failures.nodes[link - 1].0 != state {
-            link = failures.nodes[link - 1].1;
+        let Some(kept) = &*self.kept else { return false };
+        let mut link = kept.heads.get(position / STRIDE).copied().unwrap_or(0);
+        while link != 0 && kept.nodes[link - 1].0 != state {
+            link = kept.nodes[link - 1].1;
         }
         link != 0
     }
 
     fn insert(&mut self, state: u32, position: usize) {
-        let Failures { heads, nodes } = &mut **self.failures.get_or_insert_default();
+        let Kept { heads, nodes, .. } = &mut **self.kept.get_or_insert_default();
         let index = position / STRIDE;
         if heads.len() <= index {
             heads.resize(index + 1, 0);

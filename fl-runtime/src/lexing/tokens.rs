@@ -126,6 +126,10 @@ impl<'input, T: Lexer<'input>> Iterator for Tokens<'input, T> {
             match T::__token(kind, &mut self.last) {
                 Outcome::Token(token) => return Some(Ok((token, start..self.last.end))),
                 Outcome::Skip => {}
+                Outcome::Fault(fault) => {
+                    let (bytes, place) = self.locate();
+                    return Some(Err(Error::invalid_token(bytes, place, end).because(fault)));
+                }
                 Outcome::Refused(reason) => {
                     let (bytes, place) = self.locate();
                     return Some(Err(Error::refused_token(bytes, place, self.last.end, reason)));

@@ -55,6 +55,7 @@ impl<K> Parser<'_, K> {
                 Some(kinds) => unexpected(text, end, (found, all), kinds.into_iter().map(&name).collect()),
                 None => nesting_error(text, all, self.max_depth),
             };
+            let error = if found < end { error.naming_empty_token(&name(found)) } else { error };
             place = place.advanced(bytes, span.start);
             error.moved_to(place)
         };

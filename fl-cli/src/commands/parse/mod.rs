@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 use self::method::{Method, Parser};
 use self::steps::Steps;
 use crate::context::Context;
-use crate::failure::{Failure, Status};
+use crate::failure::{Failure, Status, cannot_run};
 use crate::input::{Content, Operand, Subject, SubjectArgs};
 use crate::output::{Answer, Document, Object, tree};
 
@@ -145,7 +145,9 @@ impl Report {
             }
             Err(ParseError::Syntax(error)) => {
                 let recovered = match parser {
-                    Parser::Planned(plan) if error.kind() != ErrorKind::TooDeep => {
+                    Parser::Planned(plan)
+                        if !matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::Unsupported) =>
+                    {
                         plan.parse_lossless(entry, input.bytes())
                     }
                     _ => None,
@@ -185,6 +187,9 @@ fn ambiguity(place: Span, first: &Tree, second: &SecondTree) -> Diagnostic {
 }
 
 fn rejection(place: Span, error: &Error) -> Diagnostic {
+    if error.kind() == ErrorKind::Unsupported {
+        return cannot_run(error.message(), place);
+    }
     let mut diagnostic = Diagnostic::error("syntax", error.message()).with_label(place, "");
     if error.kind() == ErrorKind::TooDeep {
         diagnostic = diagnostic.with_help(format!("raise the limit with `{} N`", Limit::Depth.flag()));

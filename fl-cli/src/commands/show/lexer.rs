@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use fl_core::automata::StateId;
-use fl_core::grammar::{Grammar, Pattern, Token, TokenId};
+use fl_core::grammar::{Extension, Grammar, ModeId, Pattern, Token, TokenId};
 use fl_core::lexer::{Automaton, Lexer};
 use serde_json::{Value, json};
 
@@ -30,7 +30,6 @@ impl LexerView {
 }
 
 fn json(grammar: &Grammar, lexer: &Lexer) -> Object {
-    let automaton = lexer.automaton();
     let tokens = tokens(grammar).map(|(id, token)| {
         let (Pattern::Literal(pattern) | Pattern::Regex(pattern)) = &token.pattern else {
             return json!({ "name": token.symbol() });
@@ -40,15 +39,25 @@ fn json(grammar: &Grammar, lexer: &Lexer) -> Object {
             "pattern": pattern,
             "literal": token.literal().is_some(),
             "skip": token.skip,
+            "ignore_case": token.ignore_case,
+            "attributes": attributes(grammar, token),
             "example": lexer.example(id),
         })
     });
+    let object = with_automaton(Object::new().with_list("tokens", tokens), grammar, lexer.automaton());
+    let mode = |(id, name)| {
+        with_automaton(Object::new().with("name", name), grammar, lexer.mode(id).automaton()).to_string()
+    };
+    let modes: Vec<String> = grammar.modes().skip(1).map(mode).collect();
+    object.with_raw("other_modes", format!("[{}]", modes.join(",")))
+}
+
+fn with_automaton(object: Object, grammar: &Grammar, automaton: &Automaton) -> Object {
     let accepting = || states(automaton).filter_map(|state| Some((state.index(), automaton.accept(state)?)));
     let transitions = states(automaton).flat_map(|from| {
         moves(automaton, from).into_iter().map(move |(to, bytes)| json!([from.index(), bytes, to.index()]))
     });
-    Object::new()
-        .with_list("tokens", tokens)
+    object
         .with("states", automaton.state_count())
         .with("byte_classes", automaton.class_count())
         .with("start", automaton.start().index())
@@ -58,17 +67,48 @@ fn json(grammar: &Grammar, lexer: &Lexer) -> Object {
 }
 
 fn document(grammar: &Grammar, lexer: &Lexer) -> Document {
-    let automaton = lexer.automaton();
     let mut list = Table::new(["Token", "Shortest", "Pattern"]);
     for (id, token) in tokens(grammar) {
-        let example =
-            lexer.example(id).map_or_else(|| "(never wins)".to_owned(), |text| quoted(text.as_bytes()));
+        let absent = if token.modes.is_empty() { "(empty)" } else { "(never wins)" };
+        let example = lexer.example(id).map_or_else(|| absent.to_owned(), |text| quoted(text.as_bytes()));
         let pattern = match &token.pattern {
+            _ if token.modes.is_empty() => "(indentation)".to_owned(),
             Pattern::Regex(pattern) => format!("r\"{pattern}\""),
             _ => token.notation(),
         };
+        let pattern =
+            attributes(grammar, token).iter().map(|it| format!("#[{it}] ")).collect::<String>() + &pattern;
         list.row([&name(token), &example, &pattern]);
     }
+    grammar.modes().fold(Document::new().table(list), |document, (id, name)| {
+        let automaton = lexer.mode(id).automaton();
+        let (size, start) = (count(automaton.state_count(), "state"), automaton.start().index());
+        let of = if grammar.other_modes.is_empty() { String::new() } else { format!(" of mode {name}") };
+        document
+            .heading(format!("Minimal automaton{of}: {size}, start {start}"))
+            .table(state_table(grammar, automaton))
+    })
+}
+
+/// The attributes that say how a token is lexed, without their `#[...]`.
+fn attributes(grammar: &Grammar, token: &Token) -> Vec<String> {
+    let mode = |id: ModeId| grammar.modes().nth(id.index()).map_or("", |mode| mode.1);
+    let modes = token.modes.iter().map(|&id| mode(id)).collect::<Vec<_>>().join(", ");
+    let all = [
+        token.ignore_case.then(|| "ignore_case".to_owned()),
+        token.modes.iter().any(|&id| id != ModeId::MAIN).then(|| format!("mode({modes})")),
+        token.pop.then(|| "pop".to_owned()),
+        token.push.map(|id| format!("push({})", mode(id))),
+        match &token.extension {
+            Some(Extension::Nested(closer)) => Some(format!("nested({closer:?})")),
+            Some(Extension::Callback(path)) => Some(format!("callback({})", path.text)),
+            _ => None,
+        },
+    ];
+    all.into_iter().flatten().collect()
+}
+
+fn state_table(grammar: &Grammar, automaton: &Automaton) -> Table {
     let mut table = Table::new(["State", "Accepts", "Moves"]);
     for state in states(automaton) {
         let accepts = automaton.accept(state).map(|id| name(grammar.token(id))).unwrap_or_default();
@@ -76,8 +116,7 @@ fn document(grammar: &Grammar, lexer: &Lexer) -> Document {
             moves(automaton, state).into_iter().map(|(to, bytes)| format!("{bytes} -> {}", to.index()));
         table.row([state.index().to_string(), accepts, moves.collect::<Vec<_>>().join("  ")]);
     }
-    let (size, start) = (count(automaton.state_count(), "state"), automaton.start().index());
-    Document::new().table(list).heading(format!("Minimal automaton: {size}, start {start}")).table(table)
+    table
 }
 
 fn name(token: &Token) -> String {

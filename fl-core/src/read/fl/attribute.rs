@@ -43,6 +43,7 @@ fn known() -> impl Iterator<Item = (&'static str, Place)> {
         ("greedy", Place::Repetition),
     ]
     .into_iter()
+    .chain(super::lexing::KNOWN)
     .chain([("method", Place::File)])
     .chain([("lossless", Place::File)])
     .chain(Fixity::ALL.iter().map(|fixity| (fixity.name(), Place::Alternative)))
@@ -85,7 +86,7 @@ impl<'a> Attributes<'a> {
         kept
     }
 
-    fn get(&self, name: &str) -> Option<&'a Attribute> {
+    pub(super) fn get(&self, name: &str) -> Option<&'a Attribute> {
         self.0.iter().copied().find(|attribute| attribute.name.text == name)
     }
 

@@ -12,6 +12,7 @@ mod fragment;
 mod hint;
 mod import;
 mod parameters;
+mod lexing;
 mod parse;
 pub(super) mod pieces;
 mod resolve;

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attribute::{self, Attributes, Place};
 use super::template::Instances;
-use super::{fragment, hint, soft, syntax};
+use super::{fragment, hint, lexing, soft, syntax};
 use crate::grammar::{
     Alternative, Expr, ExprKind, Grammar, Item, Name, Pattern, Repeat, Rule, RuleId, Separator, Token,
     TokenId,
@@ -37,6 +37,8 @@ pub(super) fn resolve(file: &syntax::File, overrides: &Limits, diagnostics: &mut
     grammar.lossless = attribute::lossless(&file.attributes, diagnostics);
     grammar.imported.clone_from(&file.imported);
     grammar.uses.clone_from(&file.uses);
+    lexing::begin(file, &mut grammar, diagnostics);
+    let layout = lexing::declare_indentation(file, &mut grammar, diagnostics);
     let (names, namesakes, patterns, undefined) = Default::default();
     let mut resolver = Resolver {
         ignore_case: attribute::file_flag(&file.attributes, "ignore_case", diagnostics),
@@ -53,10 +55,11 @@ pub(super) fn resolve(file: &syntax::File, overrides: &Limits, diagnostics: &mut
         intact: true,
         too_deep: false,
     };
-    resolver.declare(file);
+    resolver.declare(file, &layout);
     let intact_rules = resolver.rules(file);
     resolver.report_undefined(file);
     let (mut grammar, soft) = (resolver.grammar, resolver.soft);
+    lexing::finish(file, &mut grammar, diagnostics);
     fragment::expand(&mut grammar, file, diagnostics);
     soft::lower(&mut grammar, &soft, diagnostics);
     grammar.state_type = attribute::code(&file.attributes, "state", diagnostics);
@@ -103,8 +106,8 @@ pub(super) struct Resolver<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    fn declare(&mut self, file: &'a syntax::File) {
-        let mut declared = Vec::new();
+    fn declare(&mut self, file: &'a syntax::File, layout: &'a [(Name, TokenId)]) {
+        let mut declared: Vec<_> = layout.iter().map(|(name, id)| (name, Symbol::Token(*id))).collect();
         for token in &file.built_tokens {
             let id = self.grammar.add_token(token.clone());
             self.patterns.entry(&token.pattern).or_insert(id);
@@ -149,8 +152,10 @@ impl<'a> Resolver<'a> {
         if let Some(name) = &declaration.name {
             (token.name, token.span) = (Some(name.text.clone()), name.span);
         }
+        lexing::declare(&mut token, &attributes, &self.grammar, self.diagnostics);
         let pattern = &declaration.quoted.pattern;
-        if let (Pattern::Literal(text), Some(&first)) = (pattern, self.patterns.get(pattern)) {
+        let twin = self.patterns.get(pattern).and_then(|_| lexing::twin(&token, &self.grammar));
+        if let (Pattern::Literal(text), Some(first)) = (pattern, twin) {
             self.diagnostics.push(
                 Diagnostic::error("duplicate-token", format!("the literal {text:?} is declared twice"))
                     .with_label(token.pattern_span, "declared again here")
@@ -342,6 +347,7 @@ impl<'a> Resolver<'a> {
             return None;
         }
         let known = self.find_token(&quoted.pattern);
+        let known = known.map(|first| lexing::meant(first, quoted.span, &self.grammar, self.diagnostics));
         let id = known.unwrap_or_else(|| self.add_token(self.token_of(quoted), &quoted.pattern));
         let token = self.grammar.token(id);
         if token.skip {

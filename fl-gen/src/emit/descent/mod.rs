@@ -133,7 +133,7 @@ impl<'a> Parser<'a> {
                     __rt::Some(__depth + 1)
                 }}"
         );
-        let explain = "into_error(__input.as_bytes(), &__table::PROGRAM, __entry, __table::NAMES";
+        let explain = "into_error(__bytes, &__table::PROGRAM, __entry, __table::NAMES";
         emit_into_error(w, self.plan.grammar(), "__rt::machine::Address", explain);
     }
 

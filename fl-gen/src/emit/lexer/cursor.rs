@@ -4,7 +4,7 @@
 //! scans nothing. The parser branches on the kind once, and the scan happens inside that branch, in
 //! `take_N`. Such a token is *lazy*. Any other is scanned at once, and its end is kept.
 
-use fl_core::grammar::TokenId;
+use fl_core::grammar::{Grammar, TokenId};
 
 use super::{INLINE, Options, Scanner};
 use crate::emit::writer::{Writer, put};
@@ -49,7 +49,8 @@ pub(super) fn emit(w: &mut Writer, scanner: &Scanner<'_>, options: &Options) {
     w.line("];");
 
     let is_small = options.take_sites.iter().sum::<usize>() <= MAX_INLINED_SITES;
-    emit_common(w, if is_small { INLINE } else { "#[inline(never)]" });
+    let is_extended = scanner.grammar.tokens.iter().any(|token| token.extension.is_some());
+    emit_common(w, if is_small { INLINE } else { "#[inline(never)]" }, is_extended);
     for (index, (&take, &sites)) in takes.iter().zip(&options.take_sites).enumerate() {
         let token = TokenId::new(index);
         if sites > 0 && !scanner.grammar.token(token).skip {
@@ -83,20 +84,36 @@ fn emit_take(w: &mut Writer, index: usize, take: Take) {
 }
 
 /// Writes the struct and opens its `impl` with the methods that are the same for every grammar.
-fn emit_common(w: &mut Writer, inline_advance: &str) {
-    put!(
-        w,
-        "
-        /// The kind, start and end of the first token from `at` on.
-        #[inline(never)]
-        fn next_kind(bytes: &[u8], at: usize, memo: &mut rt::Memo) -> (u16, usize, usize) {{
-            match next(bytes, at, memo) {{
+fn emit_common(w: &mut Writer, inline_advance: &str, is_extended: bool) {
+    w.line("\n/// The kind, start and end of the first token from `at` on.\n#[inline(never)]");
+    w.line(if is_extended {
+        "fn next_kind(input: &Input, at: usize, memo: &mut rt::Memo) -> (u16, usize, usize) {
+            let (kind, start, end) = next_piece(input, at, memo, false);
+            (kind.min(INVALID), start, end)
+        }"
+    } else {
+        "fn next_kind(bytes: &[u8], at: usize, memo: &mut rt::Memo) -> (u16, usize, usize) {
+            match next(bytes, at, memo) {
                 (Found::Token(token), start, end) => (token as u16, start, end),
                 (Found::End, start, end) => (END, start, end),
                 (_, start, end) => (INVALID, start, end),
-            }}
-        }}
-
+            }
+        }"
+    });
+    // A callback is given the input in its own type, and an error is told which fault it was.
+    let (given, held, at_hand, exactly) = if is_extended {
+        ("input", "self.input", "self.input", "next_piece(self.input, self.start, &mut self.memo, false)")
+    } else {
+        (
+            "as_bytes(input)",
+            "as_bytes(self.input)",
+            "bytes",
+            "next_kind(as_bytes(self.input), self.start, &mut self.memo)",
+        )
+    };
+    put!(
+        w,
+        "
         {INLINE}
         fn first(bytes: &[u8], at: usize) -> u16 {{
             match bytes.get(at) {{
@@ -120,7 +137,7 @@ fn emit_common(w: &mut Writer, inline_advance: &str) {
         impl<'input> Cursor<'input> {{
             pub(super) fn new(input: &'input Input) -> Self {{
                 let mut memo = rt::Memo::default();
-                let (kind, start, end) = next_kind(as_bytes(input), 0, &mut memo);
+                let (kind, start, end) = next_kind({given}, 0, &mut memo);
                 Self {{ input, start, kind, end, memo, lookahead: rt::Lookahead::default() }}
             }}
 
@@ -135,7 +152,7 @@ fn emit_common(w: &mut Writer, inline_advance: &str) {
                         kind = first(bytes, at);
                     }}
                     if kind == SHARED {{
-                        (kind, at, self.end) = next_kind(bytes, at, &mut self.memo);
+                        (kind, at, self.end) = next_kind({at_hand}, at, &mut self.memo);
                     }}
                 }}
                 (self.kind, self.start) = (kind, at);
@@ -157,7 +174,7 @@ fn emit_common(w: &mut Writer, inline_advance: &str) {
 
             /// The kind of the `n`th token after the current one.
             pub(super) fn peek(&mut self, n: usize) -> u16 {{
-                let (bytes, memo) = (as_bytes(self.input), &mut self.memo);
+                let (bytes, memo) = ({held}, &mut self.memo);
                 self.lookahead.peek(self.start, n, |at| {{
                     let (kind, _, end) = next_kind(bytes, at, memo);
                     (kind, end)
@@ -166,9 +183,55 @@ fn emit_common(w: &mut Writer, inline_advance: &str) {
 
             /// Takes the current token, whatever it is, and gives its kind, start and end.
             pub(super) fn next_token(&mut self) -> (u16, usize, usize) {{
-                let token = next_kind(as_bytes(self.input), self.start, &mut self.memo);
+                let token = {exactly};
                 self.advance(token.2);
                 token
             }}"
     );
+}
+
+/// Writes the cursor of a lexer with modes or indentation. It cannot scan a token twice, so it keeps those
+/// that it has looked at.
+pub(super) fn emit_eager(w: &mut Writer, grammar: &Grammar, options: &Options) {
+    w.line(
+        "
+        pub(super) struct Cursor<'input> {
+            pub(super) input: &'input Input,
+            /// Where the current token starts.
+            pub(super) start: usize,
+            /// What the current token is, if it is a token at all.
+            pub(super) kind: u16,
+            current: rt::Piece,
+            ahead: rt::VecDeque<rt::Piece>,
+            memo: rt::Memo,
+        }
+
+        impl<'input> Cursor<'input> {
+            pub(super) fn new(input: &'input Input) -> Self {
+                let (ahead, memo) = (rt::VecDeque::new(), rt::Memo::default());
+                let mut cursor = Self { input, start: 0, kind: END, current: (END, 0, 0), ahead, memo };
+                cursor.next_token();
+                cursor
+            }
+
+            /// The kind of the `n`th token after the current one.
+            pub(super) fn peek(&mut self, n: usize) -> u16 {
+                while self.ahead.len() < n {
+                    self.ahead.push_back(next_piece(self.input, 0, &mut self.memo, false));
+                }
+                n.checked_sub(1).map_or(self.kind, |index| self.ahead[index].0.min(END + 1))
+            }
+
+            /// Takes the current token, whatever it is, and gives its kind, start and end.
+            pub(super) fn next_token(&mut self) -> (u16, usize, usize) {
+                let next = self.ahead.pop_front().unwrap_or_else(|| next_piece(self.input, 0, &mut self.memo, false));
+                (self.kind, self.start) = (next.0.min(END + 1), next.1);
+                ::core::mem::replace(&mut self.current, next)
+            }",
+    );
+    for (index, _) in options.take_sites.iter().enumerate().filter(|&(_, &sites)| sites > 0) {
+        put!(w, "\n/// {}\n{INLINE}", grammar.tokens[index].symbol().escape_default());
+        put!(w, "pub(super) fn take_{index}(&mut self) -> Option<usize> {{\nSome(self.next_token().2)\n}}");
+    }
+    w.line("}");
 }

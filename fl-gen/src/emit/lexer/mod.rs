@@ -2,7 +2,8 @@
 //!
 //! A [`Scanner`] is one automaton as code: [`direct`] code for the part that [`graph`] chooses, a
 //! [`table`] for the rest and a perfect hash for [`keywords`]. It is written once, and serves both the
-//! public `Token` enum and the parser's [`cursor`].
+//! public `Token` enum and the parser's [`cursor`]. Modes, indentation and tokens that go on past their
+//! match are [`layers`] over it.
 
 mod bytes;
 mod cursor;
@@ -10,6 +11,7 @@ mod direct;
 mod flow;
 mod graph;
 mod keywords;
+mod layers;
 mod names;
 mod sets;
 mod table;
@@ -19,6 +21,7 @@ use fl_core::lexer::{Automaton, Keywords, Lexer};
 
 use self::graph::Graph;
 use self::keywords::PerfectHash;
+pub(super) use self::layers::{emit_callbacks, is_layered, layered_reader};
 pub(crate) use self::names::{Names, wanted_name};
 use super::INLINE;
 use super::writer::{Writer, put};
@@ -35,6 +38,9 @@ pub(crate) struct Options {
 /// They are `pub enum Token` and `pub(super) struct Cursor`. The cursor's kinds are the indices of the
 /// tokens, then one for the end of the input and one for a character that is no token.
 pub(crate) fn emit(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, options: &Options) {
+    if is_layered(grammar) {
+        return layers::emit(w, grammar, lexer, options);
+    }
     emit_items(w, grammar, lexer, Some(options));
 }
 
@@ -53,7 +59,9 @@ fn emit_items(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, parser: Option<&
     let names = Names::new(grammar);
     let keywords = lexer.keywords();
     let scanner = Scanner::new(grammar, &names, lexer, keywords.as_ref());
-    emit_token_enum(w, grammar, &names);
+    emit_enum(w, grammar, &names);
+    emit_input_type(w, grammar);
+    emit_lexer_impl(w, grammar);
     if let Some(options) = parser {
         cursor::emit(w, &scanner, options);
     }
@@ -61,7 +69,7 @@ fn emit_items(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, parser: Option<&
     names
 }
 
-fn emit_token_enum(w: &mut Writer, grammar: &Grammar, names: &Names) {
+fn emit_enum(w: &mut Writer, grammar: &Grammar, names: &Names) {
     w.line(
         "/// A token of the grammar. `fl_runtime::Lexer::lex` splits a text into these.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -72,22 +80,32 @@ fn emit_token_enum(w: &mut Writer, grammar: &Grammar, names: &Names) {
             token.describe().replace(|c: char| !c.is_ascii_graphic() && !c.is_alphanumeric(), " ");
         put!(w, "/// `` {description} ``\n{} = {index},", names.get(TokenId::new(index)));
     }
+    w.line("}");
+}
+
+fn emit_input_type(w: &mut Writer, grammar: &Grammar) {
     let (input, bytes) = match grammar.input {
         Input::Text => ("str", "input.as_bytes()"),
         Input::Bytes => ("[u8]", "input"),
     };
     put!(
         w,
-        "}}
-
+        "
         type Found = rt::Found<Token>;
         type Input = {input};
 
         #[inline(always)]
         fn as_bytes(input: &Input) -> &[u8] {{
             {bytes}
-        }}
+        }}"
+    );
+}
 
+fn emit_lexer_impl(w: &mut Writer, grammar: &Grammar) {
+    let input = if grammar.input == Input::Text { "str" } else { "[u8]" };
+    put!(
+        w,
+        "
         impl<'input> rt::Lexer<'input> for Token {{
             type Input = {input};
             type Extras = ();
@@ -142,9 +160,10 @@ impl<'a> Scanner<'a> {
         self.keywords.as_ref().is_some_and(|keywords| keywords.hosts.contains(&token))
     }
 
-    /// Whether a match of `token` is always that token, and neither trivia nor a keyword.
+    /// Whether a match of `token` is always that token, and neither trivia nor a keyword nor only its start.
     fn is_plain(&self, token: TokenId) -> bool {
-        !self.grammar.token(token).skip && !self.is_host(token)
+        let declared = self.grammar.token(token);
+        !declared.skip && declared.extension.is_none() && !self.is_host(token)
     }
 
     /// The constant `Found` for `token`.

@@ -59,7 +59,7 @@ impl<'a> Parser<'a> {
     /// Writes the parser, and returns how many places take each token.
     pub(super) fn emit(self, w: &mut Writer) -> Vec<usize> {
         open_parser(w, self.actions.grammar);
-        let explain = "into_lr_error(__input.as_bytes(), __stop, &__table::LR, __entry, __table::NAMES";
+        let explain = "into_lr_error(__bytes, __stop, &__table::LR, __entry, __table::NAMES";
         emit_into_error(w, self.actions.grammar, "__rt::lr::State", explain);
         self.open_function(w);
         let take_sites = self.emit_loop(w);
@@ -83,8 +83,9 @@ impl<'a> Parser<'a> {
             let mut __symbols = __rt::Vec::<__rt::usize>::new();
             let (mut __span, mut __spans) = ((0usize, 0usize), __rt::Vec::<(__rt::usize, __rt::usize)>::new());
             let (mut __height, mut __heights) = (0usize, __rt::Vec::<__rt::usize>::new());
-            let mut __values{TEXTS} = __rt::Vec::<&'input __rt::str>::new();",
-            "__rt::None,".repeat(grammar.entries.len())
+            let mut __values{TEXTS} = __rt::Vec::<&'input {}>::new();",
+            "__rt::None,".repeat(grammar.entries.len()),
+            super::state::input_type(grammar)
         );
         for (stack, ty) in &self.stacks.typed {
             self.actions.quote(w, ty, &format!("let mut __values{stack} = __rt::Vec::<"), ">::new();");

@@ -50,6 +50,11 @@ struct Details {
 }
 
 impl Error {
+    /// An error of the kind [`ErrorKind::Action`] at `span` in `input`, for your own checks of a tree.
+    pub fn new(input: impl AsRef<[u8]>, span: Range<usize>, message: impl Into<String>) -> Self {
+        Self::custom(ErrorKind::Action, input.as_ref(), span, message.into())
+    }
+
     /// An error that is described by a message and not by tokens.
     pub(crate) fn custom(kind: ErrorKind, input: &[u8], span: Range<usize>, message: String) -> Self {
         let mut error = syntax_error(kind, input, span, Vec::new());

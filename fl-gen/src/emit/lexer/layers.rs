@@ -21,23 +21,13 @@ pub(crate) fn is_layered(grammar: &Grammar) -> bool {
 /// The statements that give a lossless parser its `tokens` and its `trivia`, if the lexer is layered.
 pub(crate) fn layered_reader(grammar: &Grammar) -> Option<&'static str> {
     is_layered(grammar).then_some(if grammar.has_lexer_state() {
-        // Skips cannot be scanned again, so the bounds of those before each token are kept.
-        "let (bounds, mut memo) = (::core::cell::RefCell::new(rt::Vec::new()), rt::Memo::default());
-        let tokens = || {
-            let mut bounds = bounds.borrow_mut();
-            bounds.clear();
-            loop {
-                let piece = next_piece(input, 0, &mut memo, true);
-                if !RULES.roles.get(piece.0 as usize).is_some_and(|role| role.skip) {
-                    return piece;
-                }
-                bounds.extend([piece.1, piece.2]);
-            }
+        // Here skips cannot be scanned again, so they are handed over among the tokens.
+        "let mut memo = rt::Memo::default();
+        let tokens = || match next_piece(input, 0, &mut memo, true) {
+            (kind, start, end) if kind < END && RULES.roles[kind as usize].skip => (rt::lossless::SKIP, start, end),
+            piece => piece,
         };
-        let trivia = |at| {
-            let bounds = bounds.borrow();
-            bounds.get(bounds.partition_point(|&bound| bound <= at)).copied()
-        };"
+        let trivia = |_| None;"
     } else {
         "let (mut at, mut memo, mut trivia_memo) = (0, rt::Memo::default(), rt::Memo::default());
         let tokens = || {

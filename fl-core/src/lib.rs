@@ -26,6 +26,8 @@ pub mod precedence;
 pub mod read;
 mod source;
 mod suggest;
+#[cfg(feature = "theory")]
+pub mod theory;
 pub mod tree;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Label, Severity};

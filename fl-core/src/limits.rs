@@ -84,6 +84,11 @@ impl Limits {
         self.0[limit as usize].unwrap_or_else(|| limit.default_value())
     }
 
+    /// Whether something has set it.
+    pub fn is_set(&self, limit: Limit) -> bool {
+        self.0[limit as usize].is_some()
+    }
+
     /// Sets a limit, to at least 1 and at most its [ceiling](Limit::ceiling).
     pub fn set(&mut self, limit: Limit, value: usize) {
         self.0[limit as usize] = Some(value.clamp(1, limit.ceiling()));

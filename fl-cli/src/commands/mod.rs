@@ -5,6 +5,7 @@ mod convert;
 mod generate;
 mod lex;
 mod parse;
+mod sample;
 mod show;
 
 use crate::context::Context;
@@ -19,6 +20,7 @@ pub(crate) enum Command {
     Lex(lex::Lex),
     Parse(parse::Parse),
     Gen(generate::Gen),
+    Sample(sample::Sample),
     Convert(convert::Convert),
 }
 
@@ -29,6 +31,7 @@ impl Command {
             Command::Show(view) => view.run(cx),
             Command::Lex(command) => command.run(cx),
             Command::Parse(command) => command.run(cx),
+            Command::Sample(command) => command.run(cx),
             Command::Gen(command) => command.run(cx),
             Command::Convert(command) => command.run(cx),
         }

@@ -7,4 +7,8 @@ mod working;
 
 pub use expression::{Expression, Node, NodeId};
 pub use fa::{Edge, Fa, LetterId, Run};
+mod sample;
+mod working;
+
+pub use sample::{RandomSentences, Sentences, Speller, covering_sentences};
 pub use working::{Step, Working};

@@ -38,6 +38,9 @@ fn rust_compiles_and_runs() {
         for block in &page.blocks {
             if let Some(file) = block.file() {
                 scratch.write(&name, file, &block.text);
+                if block.is("rust") && !["build.rs", "src/main.rs"].contains(&file) {
+                    scratch.write(&name, "src/lib.rs", &format!("#[path = \"../{file}\"]\npub mod shown;\n"));
+                }
             } else if is_program(block) {
                 let (binary, text) = (format!("{name}-{}", block.line), &block.text);
                 let text =

@@ -58,6 +58,8 @@ limits! {
     Length "max_length" 30, IDS, "tokens in a sentence that is searched for";
     AmbiguityWork "max_ambiguity_work" 1_000_000, IDS, "steps of a search for an ambiguous sentence";
     SetSize "max_set_size" 1_000_000, IDS, "strings in FIRST and FOLLOW sets or entries in a table";
+    GrammarSize "max_grammar_size" 1_000_000, IDS, "symbols written for a new grammar";
+    CykWork "max_cyk_work" 500_000_000, usize::MAX, "steps of the CYK parser";
     LrSize "max_lr_size" 20_000_000, IDS, "items and lookahead sets in an LR automaton";
     Items "max_items" 50_000_000, IDS, "items made by the Earley parser";
 }

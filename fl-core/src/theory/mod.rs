@@ -1,14 +1,27 @@
 //! The constructions of a course in formal languages. They are behind the feature `theory`, which no
 //! generated parser needs.
 
+mod cyk;
 mod expression;
 mod fa;
+mod fl_source;
+mod pumping_split;
+mod spelling;
+mod transform;
 mod working;
 
+pub use cyk::CykTable;
 pub use expression::{Expression, Node, NodeId};
 pub use fa::{Edge, Fa, LetterId, Run};
 mod sample;
 mod working;
 
 pub use sample::{RandomSentences, Sentences, Speller, covering_sentences};
+pub use fl_source::{fl_source, fl_source_without_values};
+pub use pumping_split::{SentenceSplit, pumping_split};
+use spelling::spelled_out;
+pub use transform::{
+    chomsky_normal_form, greibach_normal_form, is_chomsky_normal_form, left_factored, without_epsilon_rules,
+    without_left_recursion, without_unit_rules, without_useless_symbols,
+};
 pub use working::{Step, Working};

@@ -1,0 +1,19 @@
+//! Words for signs, from which new symbols get readable names.
+
+const SIGNS: &str = "+plus -minus *star /slash (lparen )rparen [lbracket ]rbracket {lbrace }rbrace <lt >gt \
+                     =eq !bang ?question ,comma .dot :colon ;semi &amp |bar ^caret %percent #hash @at \
+                     $dollar ~tilde \\backslash 'prime \"quote `backtick";
+
+/// `text` in letters, digits and `_` alone: `<=` is `lt_eq`. It is never empty.
+pub(super) fn spelled_out(text: &str) -> String {
+    let is_plain = |c: char| c.is_alphabetic() || c.is_ascii_digit() || c == '_';
+    let mut words = Vec::new();
+    for piece in text.split_inclusive(|c| !is_plain(c)) {
+        let word = piece.trim_end_matches(|c| !is_plain(c));
+        let sign = piece[word.len()..].chars().next();
+        words.push(word);
+        words.extend(sign.and_then(|sign| SIGNS.split(' ').find_map(|entry| entry.strip_prefix(sign))));
+    }
+    words.retain(|word| !word.is_empty());
+    if words.is_empty() { "sign".to_owned() } else { words.join("_") }
+}

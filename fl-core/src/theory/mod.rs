@@ -14,7 +14,6 @@ pub use cyk::CykTable;
 pub use expression::{Expression, Node, NodeId};
 pub use fa::{Edge, Fa, LetterId, Run};
 mod sample;
-mod working;
 
 pub use sample::{RandomSentences, Sentences, Speller, covering_sentences};
 pub use fl_source::{fl_source, fl_source_without_values};

@@ -25,7 +25,7 @@ fn the_reference_gives_every_limit_with_its_default() {
 }
 
 fn is_program(block: &Block) -> bool {
-    block.is("rust") && block.file().is_none() && !block.is("ignore")
+    block.is("rust") && !matches!(block.file(), Some("build.rs" | "src/main.rs")) && !block.is("ignore")
 }
 
 #[test]
@@ -38,10 +38,8 @@ fn rust_compiles_and_runs() {
         for block in &page.blocks {
             if let Some(file) = block.file() {
                 scratch.write(&name, file, &block.text);
-                if block.is("rust") && !["build.rs", "src/main.rs"].contains(&file) {
-                    scratch.write(&name, "src/lib.rs", &format!("#[path = \"../{file}\"]\npub mod shown;\n"));
-                }
-            } else if is_program(block) {
+            }
+            if is_program(block) {
                 let (binary, text) = (format!("{name}-{}", block.line), &block.text);
                 let text =
                     if text.contains("fn main(") { text.clone() } else { format!("fn main() {{\n{text}}}") };

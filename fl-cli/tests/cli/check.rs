@@ -115,7 +115,7 @@ fn an_open_search_says_how_far_it_came() {
 
 #[test]
 fn a_finite_language_is_searched_to_its_end() {
-    let answer = textbook("S -> A x y | B x z\nA -> a\nB -> a", &["--json", "--max-k", "1"]).json();
+    let answer = textbook("S -> A x y A | B x z\nA -> a\nB -> a", &["--json", "--max-k", "1"]).json();
     assert_eq!((&answer["finite"], &answer["ambiguity"]["proof"]), (&json!(true), &json!("exhaustion")));
 }
 

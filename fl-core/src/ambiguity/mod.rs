@@ -5,9 +5,12 @@
 //! second search looks for any short ambiguous phrase, which finds those that lie deep in a grammar.
 //! Earley's parser replays each sentence and gives its trees.
 //!
+//! For a right- or left-linear grammar the question is decidable, and no length bounds the answer.
+//!
 //! [`Classifier::ambiguity`](crate::classify::Classifier::ambiguity) also draws on the deterministic classes.
 
 mod context;
+mod linear;
 mod search;
 mod sets;
 mod trees;
@@ -43,6 +46,8 @@ pub enum Proof {
     Class(Class),
     /// Every way for two trees to differ was followed to its end, as it can be in a finite language.
     Exhaustion,
+    /// It is right- or left-linear, and no two paths through its rules spell one sentence.
+    Regular,
 }
 
 /// A sentence with two trees.
@@ -89,6 +94,17 @@ pub(crate) fn search(bnf: &Bnf, limits: &Limits) -> Ambiguity {
         return Ambiguity::Unambiguous(Proof::Exhaustion);
     }
     let contexts = Contexts::new(bnf);
+    match bnf.linear_side().map(|side| linear::shortest_ambiguous(bnf, side, limits)) {
+        Some(Ok(None)) => return Ambiguity::Unambiguous(Proof::Regular),
+        Some(Ok(Some((entry, sentence)))) => {
+            let form: Vec<Symbol> = sentence.iter().map(|&id| id.into()).collect();
+            return match replay(bnf, &contexts, entry, &form, limits) {
+                Ok(witness) => Ambiguity::Ambiguous(Witness { shortest: true, ..witness }),
+                Err(limit) => Ambiguity::Unknown { up_to: form.len().checked_sub(1), limit },
+            };
+        }
+        Some(Err(_)) | None => {}
+    }
     let run = |order| Search::new(bnf, &contexts, limits).run(order);
     let (entry, form, least) = match run(Order::Sentence) {
         Outcome::Exhausted => return Ambiguity::Unambiguous(Proof::Exhaustion),

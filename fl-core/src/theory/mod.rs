@@ -6,6 +6,7 @@ mod expression;
 mod fa;
 mod fl_source;
 mod pumping_split;
+pub mod regular_grammar;
 mod spelling;
 mod transform;
 mod working;
@@ -15,9 +16,9 @@ pub use expression::{Expression, Node, NodeId};
 pub use fa::{Edge, Fa, LetterId, Run};
 mod sample;
 
-pub use sample::{RandomSentences, Sentences, Speller, covering_sentences};
 pub use fl_source::{fl_source, fl_source_without_values};
 pub use pumping_split::{SentenceSplit, pumping_split};
+pub use sample::{RandomSentences, Sentences, Speller, covering_sentences};
 use spelling::spelled_out;
 pub use transform::{
     chomsky_normal_form, greibach_normal_form, is_chomsky_normal_form, left_factored, without_epsilon_rules,

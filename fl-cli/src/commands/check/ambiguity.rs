@@ -14,6 +14,10 @@ pub(super) fn check(classifier: &Classifier<'_>, findings: &mut Findings) {
         Ambiguity::Unambiguous(Proof::Class(class)) => {
             findings.verdict("Ambiguous", Some(true), format!("no: it is {}", class.title()));
         }
+        Ambiguity::Unambiguous(Proof::Regular) => {
+            let answer = "no: it is regular, and no two paths through its rules spell one sentence";
+            findings.verdict("Ambiguous", Some(true), answer.to_owned());
+        }
         Ambiguity::Unambiguous(_) => {
             let answer = "no: every way for two trees to differ was searched to its end";
             findings.verdict("Ambiguous", Some(true), answer.to_owned());
@@ -53,8 +57,11 @@ pub(super) fn fields(bnf: &Bnf, ambiguity: Option<&Ambiguity>, findings: &mut Fi
             (Some(true), Some(sentence), details)
         }
         Some(Ambiguity::Unambiguous(proof)) => {
-            let proof =
-                if let Proof::Class(class) = proof { class.to_string() } else { "exhaustion".to_owned() };
+            let proof = match proof {
+                Proof::Class(class) => class.to_string(),
+                Proof::Regular => "regular".to_owned(),
+                _ => "exhaustion".to_owned(),
+            };
             (Some(false), None, json!({ "proof": proof }))
         }
         Some(Ambiguity::Unknown { up_to, limit }) => {

@@ -29,11 +29,7 @@ fn build_lalrpop() {
         for (kind, text) in [("table", table), ("ascent", ascent)] {
             let file = out_dir().join(format!("{name}_{kind}.lalrpop"));
             std::fs::write(&file, text).unwrap();
-            lalrpop::Configuration::new()
-                .set_out_dir(out_dir())
-                .force_build(true)
-                .process_file(&file)
-                .unwrap();
+            lalrpop::Configuration::new().set_out_dir(out_dir()).force_build(true).process_file(&file).unwrap();
         }
     }
 }

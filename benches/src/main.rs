@@ -24,8 +24,7 @@ options: --data FOLDER   use its .json and .c files in place of generated ones
 /// How long one child measures.
 const BUDGET: Duration = Duration::from_millis(40);
 /// Stops glibc from returning the heap after every drop, which alone can halve the speed of building trees.
-const KEEP_HEAP: [(&str, &str); 2] =
-    [("MALLOC_TRIM_THRESHOLD_", "4000000000"), ("MALLOC_MMAP_THRESHOLD_", "33554432")];
+const KEEP_HEAP: [(&str, &str); 2] = [("MALLOC_TRIM_THRESHOLD_", "4000000000"), ("MALLOC_MMAP_THRESHOLD_", "33554432")];
 
 struct Options {
     data: Option<PathBuf>,
@@ -62,8 +61,7 @@ fn run() -> Result<(), String> {
         ("precedence", [fl]) => print!("{}", fl_benches::precedence::table(Path::new(fl), options.rounds)?),
         ("once", [name]) => {
             let cases = suite::cases(&inputs);
-            let case =
-                cases.iter().find(|case| case.name() == *name).ok_or_else(|| format!("no case {name}"))?;
+            let case = cases.iter().find(|case| case.name() == *name).ok_or_else(|| format!("no case {name}"))?;
             println!("{}", case.speed(&case.input.load(options.scale)?, BUDGET)?);
         }
         // For `--also`: the cases that this build's features change, each with a suffix for its row.
@@ -104,11 +102,8 @@ fn bench(inputs: &[Input], options: &Options) -> Result<Vec<Measurement>, String
     let (mut runs, mut measurements) = (Vec::new(), Vec::new());
     for case in suite::cases(inputs) {
         let name = case.name();
-        if options.operands.is_empty()
-            || options.operands.iter().any(|filter| format!("/{name}/").contains(filter))
-        {
-            let suffix_in =
-                |list| str::lines(list).find_map(|line| line.strip_prefix(&name)?.strip_prefix('\t'));
+        if options.operands.is_empty() || options.operands.iter().any(|filter| format!("/{name}/").contains(filter)) {
+            let suffix_in = |list| str::lines(list).find_map(|line| line.strip_prefix(&name)?.strip_prefix('\t'));
             let others = variants.iter().filter_map(|(exe, list)| Some((*exe, suffix_in(list)?)));
             for (exe, suffix) in [(&this, "")].into_iter().chain(others) {
                 let (input, peer) = (case.input.name.clone(), format!("{}{suffix}", case.peer));

@@ -47,11 +47,7 @@ fn yacc_text(rules: &Rules) -> String {
 fn milliseconds(command: &mut Command) -> Result<f64, String> {
     let start = Instant::now();
     let status = command.stdout(Stdio::null()).status().map_err(|e| format!("{command:?}: {e}"))?;
-    if status.success() {
-        Ok(start.elapsed().as_secs_f64() * 1e3)
-    } else {
-        Err(format!("{command:?}: {status}"))
-    }
+    if status.success() { Ok(start.elapsed().as_secs_f64() * 1e3) } else { Err(format!("{command:?}: {status}")) }
 }
 
 /// A Markdown table of medians for the program `fl`, or a line that says Bison is missing.
@@ -67,16 +63,12 @@ pub fn table(fl: &Path, rounds: usize) -> Result<String, String> {
 }
 
 fn measure(fl: &Path, rounds: usize, folder: &Path) -> Result<String, String> {
-    let mut out = String::from(
-        "| Operator levels | fl, ms | bison, ms (fl's ratio) | bison -fsyntax-only, ms (fl's ratio) |\n",
-    );
+    let mut out = String::from("| Operator levels | fl, ms | bison, ms (fl's ratio) | bison -fsyntax-only, ms (fl's ratio) |\n");
     out += "| --- | --- | --- | --- |\n";
     let [cfg, yacc, c] = ["g.cfg", "g.y", "g.c"].map(|name| folder.join(name));
     for levels in [15, 100, 600] {
         let rules = language(levels);
-        std::fs::write(&cfg, cfg_text(&rules))
-            .and(std::fs::write(&yacc, yacc_text(&rules)))
-            .map_err(|e| e.to_string())?;
+        std::fs::write(&cfg, cfg_text(&rules)).and(std::fs::write(&yacc, yacc_text(&rules))).map_err(|e| e.to_string())?;
         let mut times = [(); 3].map(|()| Vec::new());
         for _ in 0..rounds {
             times[0].push(milliseconds(Command::new(fl).args(["show", "functions"]).arg(&cfg))?);
@@ -84,12 +76,7 @@ fn measure(fl: &Path, rounds: usize, folder: &Path) -> Result<String, String> {
             times[2].push(milliseconds(Command::new("bison").arg("-fsyntax-only").arg(&yacc))?);
         }
         let [ours, whole, tables] = times.map(|times| median(&times));
-        let _ = writeln!(
-            out,
-            "| {levels} | {ours:.0} | {whole:.0} ({:.1}) | {tables:.0} ({:.1}) |",
-            whole / ours,
-            tables / ours
-        );
+        let _ = writeln!(out, "| {levels} | {ours:.0} | {whole:.0} ({:.1}) | {tables:.0} ({:.1}) |", whole / ours, tables / ours);
     }
     Ok(out)
 }

@@ -27,9 +27,7 @@ const PEERS: &[Peer] = &[
     ("fl", |chunk| black_box(lua_parser::parse(chunk.text.as_bytes())).is_ok()),
     ("fl (lossless)", |chunk| black_box(lua_parser::parse_lossless(chunk.text.as_bytes())).errors.is_empty()),
     #[cfg(feature = "full_moon")]
-    ("full_moon", |chunk| {
-        black_box(full_moon::parse_fallible(chunk.text, full_moon::LuaVersion::lua54())).errors().is_empty()
-    }),
+    ("full_moon", |chunk| black_box(full_moon::parse_fallible(chunk.text, full_moon::LuaVersion::lua54())).errors().is_empty()),
     (LUAC, |chunk| {
         let status = Command::new(LUAC).arg("-p").arg(chunk.file).stderr(Stdio::null()).status();
         status.is_ok_and(|status| status.success())

@@ -31,8 +31,7 @@ macro_rules! case {
     };
 }
 
-const CASES: [Case; 4] =
-    [case!("k3", Some(3)), case!("k4", Some(4)), case!("k6", Some(6)), case!("nonll", None)];
+const CASES: [Case; 4] = [case!("k3", Some(3)), case!("k4", Some(4)), case!("k6", Some(6)), case!("nonll", None)];
 /// parol takes over a minute for the others.
 const PAROL_CASES: [&str; 2] = ["k3", "k4"];
 
@@ -52,12 +51,9 @@ fn fl(text: &str) -> Result<Option<usize>, String> {
 #[cfg(feature = "parol")]
 fn parol(text: &str) -> Result<Option<usize>, String> {
     let mut config = parol::obtain_grammar_config_from_string(text, false).map_err(|e| e.to_string())?;
-    let cfg =
-        parol::check_and_transform_grammar(&config.cfg, config.grammar_type).map_err(|e| e.to_string())?;
+    let cfg = parol::check_and_transform_grammar(&config.cfg, config.grammar_type).map_err(|e| e.to_string())?;
     config.update_cfg(cfg);
-    Ok(parol::calculate_lookahead_dfas(&config, MAX_K)
-        .ok()
-        .and_then(|dfas| dfas.values().map(|dfa| dfa.k).max()))
+    Ok(parol::calculate_lookahead_dfas(&config, MAX_K).ok().and_then(|dfas| dfas.values().map(|dfa| dfa.k).max()))
 }
 
 #[cfg(not(feature = "parol"))]
@@ -68,8 +64,7 @@ fn parol(_: &str) -> Result<Option<usize>, String> {
 /// The most memory that this process has held, where the system tells.
 fn peak_megabytes() -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let kilobytes =
-        status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.trim().strip_suffix(" kB")?;
+    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.trim().strip_suffix(" kB")?;
     Some(kilobytes.parse::<f64>().ok()? * 1024.0 / 1e6)
 }
 
@@ -89,8 +84,7 @@ fn once(peer: &str, name: &str) -> Result<(), String> {
 fn measure(peer: &str, name: &str) -> Result<(f64, f64), String> {
     let output = std::env::current_exe().and_then(|exe| Command::new(exe).args([peer, name]).output());
     let output = output.map_err(|e| e.to_string())?;
-    let figures: Vec<f64> =
-        String::from_utf8_lossy(&output.stdout).split_whitespace().flat_map(str::parse).collect();
+    let figures: Vec<f64> = String::from_utf8_lossy(&output.stdout).split_whitespace().flat_map(str::parse).collect();
     match figures[..] {
         [milliseconds, megabytes] => Ok((milliseconds, megabytes)),
         _ => Err(String::from_utf8_lossy(&output.stderr).into_owned()),
@@ -106,13 +100,10 @@ fn bench() -> Result<(), String> {
             result.extend([measure(peer, name)?]);
         }
     }
-    let medians =
-        |run| runs.iter().position(|&it| it == run).map(|i| (median(&results[i].0), median(&results[i].1)));
+    let medians = |run| runs.iter().position(|&it| it == run).map(|i| (median(&results[i].0), median(&results[i].1)));
     println!("| Grammar | fl | parol | fl's ratio | To parol's time for k3 |\n|{}", " --- |".repeat(5));
     for Case { name, .. } in CASES {
-        let cell = |peer| {
-            medians((peer, name)).map_or_else(String::new, |(ms, mb)| format!("{ms:.1} ms, {mb:.0} MB"))
-        };
+        let cell = |peer| medians((peer, name)).map_or_else(String::new, |(ms, mb)| format!("{ms:.1} ms, {mb:.0} MB"));
         let ratio = |theirs| {
             let pair = medians(("parol", theirs)).zip(medians(("fl", name)));
             pair.map_or_else(String::new, |(theirs, ours)| format!("{:.0}", theirs.0 / ours.0))

@@ -60,6 +60,8 @@ limits! {
     SetSize "max_set_size" 1_000_000, IDS, "strings in FIRST and FOLLOW sets or entries in a table";
     GrammarSize "max_grammar_size" 1_000_000, IDS, "symbols written for a new grammar";
     CykWork "max_cyk_work" 500_000_000, usize::MAX, "steps of the CYK parser";
+    WitnessSearch "max_witness_search" 2_000_000, IDS, "pairs of states in a search for a witness";
+    MonoidSize "max_monoid_size" 5_000_000, IDS, "entries in the maps of a monoid";
     LrSize "max_lr_size" 20_000_000, IDS, "items and lookahead sets in an LR automaton";
     Items "max_items" 50_000_000, IDS, "items made by the Earley parser";
 }

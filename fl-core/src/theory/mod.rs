@@ -9,6 +9,7 @@ mod pumping_split;
 pub mod regular_grammar;
 mod spelling;
 mod transform;
+mod language;
 mod working;
 
 pub use cyk::CykTable;
@@ -24,4 +25,5 @@ pub use transform::{
     chomsky_normal_form, greibach_normal_form, is_chomsky_normal_form, left_factored, without_epsilon_rules,
     without_left_recursion, without_unit_rules, without_useless_symbols,
 };
+pub use language::{CodeFault, CodeKind, Counter, Monoid, RegularLanguage, ShapeFault, WordSplit};
 pub use working::{Step, Working};

@@ -3,6 +3,7 @@
 use fl_core::grammar::Grammar;
 use fl_core::lexer::Lexer;
 use fl_core::plan::Plan;
+use fl_core::theory::Working;
 use fl_core::{Diagnostics, Limits, Sources};
 
 use crate::failure::{Failure, Status};
@@ -35,6 +36,11 @@ impl Context {
         document: impl FnOnce() -> Document,
     ) -> Answer {
         Answer { status, body: if self.json { Body::Json(json()) } else { Body::Document(document()) } }
+    }
+
+    /// A working that keeps its steps if `--steps` asks for them.
+    pub(crate) fn working(&self) -> Working {
+        Working::new(self.steps)
     }
 
     pub(crate) fn lexer(&mut self, grammar: &Grammar) -> Result<Lexer, Failure> {

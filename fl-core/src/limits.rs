@@ -52,6 +52,7 @@ limits! {
     InstanceSize "max_instance_size" 1_000_000, IDS, "bytes of rules written out for their arguments";
     Modes "max_modes" 256, IDS, "modes of a lexer";
     States "max_states" 200_000, IDS, "states of an automaton";
+    ClassSize "max_class_size" 1_000, IDS, "letters in a class of a `re:` operand";
     Expansion "max_expansion" 256, IDS, "productions for one alternative of a shift-reduce parser";
     MatrixSize "max_matrix_size" 10_000, 50_000, "symbols in a precedence matrix";
     Lookahead "max_lookahead_work" 2_000_000, usize::MAX, "steps of lookahead analysis for one decision";

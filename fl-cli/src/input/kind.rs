@@ -3,8 +3,11 @@
 use std::path::Path;
 
 use fl_core::read::Symbols;
+use fl_core::theory::{Expression, Fa};
 
-/// `--from`, `--symbols` and `--grammar`.
+use super::regular::Alphabet;
+
+/// `--from`, `--symbols`, `--grammar` and `--alphabet`.
 #[derive(Debug, Clone, Default, clap::Args)]
 pub(crate) struct ReadOptions {
     /// What the operand is [default: by its extension, or else by its content]
@@ -16,6 +19,9 @@ pub(crate) struct ReadOptions {
     /// The module or type to take from a Rust file that has several grammars
     #[arg(long, global = true, value_name = "NAME", display_order = 102)]
     pub(super) grammar: Option<String>,
+    /// The letters of a regular language, as `abc` or `if,then` [default: those used]
+    #[arg(long, global = true, value_name = "LETTERS", value_parser = Alphabet::parse, allow_hyphen_values = true, display_order = 102)]
+    alphabet: Option<Alphabet>,
 }
 
 #[derive(Debug, Clone, Copy, clap::ValueEnum)]
@@ -25,6 +31,11 @@ enum SymbolsFlag {
 }
 
 impl ReadOptions {
+    /// The letters of `--alphabet`.
+    pub(crate) fn alphabet(&self) -> Option<&[String]> {
+        self.alphabet.as_ref().map(|alphabet| &alphabet.0[..])
+    }
+
     pub(super) fn symbols(&self) -> Symbols {
         match self.symbols {
             None => Symbols::Auto,
@@ -42,6 +53,9 @@ pub(super) enum Kind {
     Cfg,
     #[value(alias = "rust")]
     Rs,
+    Fa,
+    Book,
+    Re,
 }
 
 impl Kind {
@@ -50,8 +64,28 @@ impl Kind {
         clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok()
     }
 
+    /// The kind and text of an operand that is written out after `re:` or `book:`.
+    pub(super) fn of_prefix(operand: &Path) -> Option<(Kind, &str)> {
+        match operand.to_str()?.split_once(':')? {
+            ("re", text) => Some((Kind::Re, text)),
+            ("book", text) => Some((Kind::Book, text)),
+            _ => None,
+        }
+    }
+
     /// The kind of the first line that looks like a declaration or a rule.
     pub(super) fn of_text(text: &str) -> Kind {
+        // The working that `--steps` puts before a result says nothing about its kind.
+        let mut text = text;
+        while text.starts_with("# ") || text.starts_with("#\n") {
+            text = text.split_once('\n').map_or("", |(_, rest)| rest);
+        }
+        if Fa::looks_like(text) {
+            return Kind::Fa;
+        }
+        if Expression::looks_like(text) {
+            return Kind::Book;
+        }
         let mut lines = text.lines().map(str::trim).filter(|line| !line.starts_with("//"));
         if lines.clone().any(is_rust) {
             return Kind::Rs;

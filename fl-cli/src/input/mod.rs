@@ -4,6 +4,7 @@ mod decode;
 mod kind;
 mod operand;
 mod origin;
+mod regular;
 mod relations;
 mod rust;
 mod subject;

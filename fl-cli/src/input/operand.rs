@@ -8,10 +8,12 @@ use std::path::{Path, PathBuf};
 use fl_core::bnf::Bnf;
 use fl_core::grammar::Grammar;
 use fl_core::phrase::PhraseGrammar;
+use fl_core::theory::{Expression, Fa};
 use fl_core::{Diagnostics, Limit, Limits, Severity, read};
 
 use super::kind::Kind;
 use super::origin::Origin;
+use super::regular::or_report;
 use super::{decode, rust, textbook};
 use crate::context::Context;
 use crate::failure::Failure;
@@ -19,7 +21,7 @@ use crate::failure::Failure;
 /// What a command works on.
 #[derive(Debug, Clone, clap::Args)]
 pub(crate) struct Operand {
-    /// A .fl file, derived types in a .rs file, textbook rules in a .cfg or .txt file, or `-` for standard input
+    /// A .fl file, derived types in a .rs file, textbook rules in a .cfg or .txt file, a .fa file, `re:PATTERN`, `book:EXPRESSION`, or `-` for standard input
     #[arg(id = "operand", value_name = "GRAMMAR")]
     path: PathBuf,
     #[arg(skip)]
@@ -36,6 +38,10 @@ pub(crate) enum Content {
     Fl(Grammar),
     /// Textbook rules, which need not be context-free.
     Textbook(PhraseGrammar),
+    /// A finite automaton.
+    Automaton(Fa),
+    /// A regular expression, in either syntax.
+    Expression(Expression),
 }
 
 impl Operand {
@@ -54,8 +60,10 @@ impl Operand {
         if let Some(content) = self.content.get() {
             return Ok(content);
         }
-        let text = text(&self.path, cx)?;
-        let kind = cx.reading.from.or_else(|| Kind::of_path(&self.path));
+        let (kind, text) = match Kind::of_prefix(&self.path) {
+            Some((kind, text)) => (Some(kind), text.to_owned()),
+            None => (cx.reading.from.or_else(|| Kind::of_path(&self.path)), text(&self.path, cx)?),
+        };
         let kind = kind.unwrap_or_else(|| Kind::of_text(&text));
         if kind != Kind::Rs && cx.reading.grammar.is_some() {
             let message = format!("`--grammar` chooses within a Rust file, and {} is not one", self.name());
@@ -63,7 +71,15 @@ impl Operand {
         }
         self.kind.get_or_init(|| kind);
         let file = cx.sources.add(self.name(), text);
+        let text = cx.sources.get(file).map_or("", |file| file.text());
         let content = match kind {
+            Kind::Fa => Content::Automaton(or_report(Fa::read(text, file, &cx.limits), cx)?),
+            Kind::Book => Content::Expression(or_report(Expression::read(text, file), cx)?),
+            Kind::Re => {
+                let pattern = text.trim_end_matches(['\r', '\n']);
+                let read = Expression::read_regex(pattern, file, cx.reading.alphabet(), &cx.limits);
+                Content::Expression(or_report(read, cx)?)
+            }
             Kind::Fl => {
                 let main = matches!(Origin::new(&self.path), Origin::File(_)).then_some(&*self.path);
                 let imports = &mut fl_gen::__private::Imports::new(Path::new(""), main);
@@ -87,7 +103,7 @@ impl Operand {
     pub(crate) fn grammar(&self, cx: &mut Context) -> Result<Grammar, Failure> {
         match self.content(cx)? {
             Content::Fl(grammar) => Ok(grammar.clone()),
-            Content::Textbook(_) => Ok(textbook::grammar(&self.bnf(cx)?, &cx.limits)),
+            _ => Ok(textbook::grammar(&self.bnf(cx)?, &cx.limits)),
         }
     }
 
@@ -96,6 +112,7 @@ impl Operand {
         match self.content(cx)? {
             Content::Fl(grammar) => Ok(Bnf::from_grammar(grammar)),
             Content::Textbook(rules) => textbook::context_free(cx, rules),
+            Content::Automaton(_) | Content::Expression(_) => Ok(self.automaton(cx)?.to_right_grammar()),
         }
     }
 
@@ -117,7 +134,7 @@ impl Operand {
     pub(crate) fn limits(&self, cx: &mut Context) -> Result<Limits, Failure> {
         match self.content(cx)? {
             Content::Fl(grammar) => Ok(grammar.limits.clone()),
-            Content::Textbook(_) => Ok(cx.limits.clone()),
+            _ => Ok(cx.limits.clone()),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Everything that is written: results to standard output, messages to standard error, and files.
 
+mod automaton;
 mod document;
 mod file;
 mod format;
@@ -10,6 +11,7 @@ mod table;
 mod terminal;
 pub(crate) mod tree;
 pub(crate) mod words;
+mod working;
 
 use std::collections::HashSet;
 use std::io::{self, BufWriter, Write};
@@ -17,6 +19,7 @@ use std::io::{self, BufWriter, Write};
 use anstream::{AutoStream, ColorChoice};
 use fl_core::{Diagnostic, Diagnostics, Severity, Sources};
 
+pub(crate) use automaton::automaton_answer;
 pub(crate) use document::{Document, Text, Tone};
 pub(crate) use file::write_atomically;
 pub(crate) use format::Format;

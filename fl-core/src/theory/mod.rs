@@ -5,6 +5,7 @@ mod cyk;
 mod expression;
 mod fa;
 mod fl_source;
+mod lines;
 mod pumping_split;
 pub mod regular_grammar;
 mod spelling;

@@ -36,6 +36,10 @@ impl Check {
         let status = match self.operand.content(cx)? {
             Content::Fl(grammar) => self.fl(cx, grammar.clone(), &mut findings),
             Content::Textbook(grammar) => self.textbook(cx, grammar, &mut findings),
+            Content::Automaton(_) | Content::Expression(_) => {
+                let grammar = self.operand.grammar(cx)?;
+                self.fl(cx, grammar, &mut findings)
+            }
         };
         Ok(findings.into_answer(cx, status))
     }

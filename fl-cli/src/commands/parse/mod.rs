@@ -52,7 +52,7 @@ impl Parse {
         let grammar = self.operand.grammar(cx)?;
         let parser = match self.operand.content(cx)? {
             Content::Fl(_) => Parser::for_generator(cx, grammar, self.method)?,
-            Content::Textbook(_) => Parser::for_textbook(cx, grammar, self.method)?,
+            _ => Parser::for_textbook(cx, grammar, self.method)?,
         };
         let entry = self.entry(parser.grammar())?;
         let mut input = self.input.read(cx)?;

@@ -3,7 +3,11 @@
 //! The nodes lie in one vector, each after its children, so nothing recurses at any depth. A node may be
 //! the child of several others; it then stands for a copy in each place.
 
+mod book;
+mod places;
 mod print;
+mod regex;
+mod thompson;
 
 id! {
     /// A node of an [`Expression`].
@@ -81,6 +85,20 @@ impl Expression {
     /// A node.
     pub fn node(&self, node: NodeId) -> &Node {
         &self.nodes[node.index()]
+    }
+
+    /// The letters under the root, sorted.
+    pub fn letters(&self) -> Vec<&str> {
+        let (mut is_used, mut letters) = (vec![false; self.nodes.len()], std::collections::BTreeSet::new());
+        is_used[self.root.index()] = true;
+        for (index, node) in self.nodes.iter().enumerate().rev() {
+            match node {
+                _ if !is_used[index] => {}
+                Node::Letter(letter) => drop(letters.insert(letter.as_str())),
+                _ => node.children().iter().for_each(|child| is_used[child.index()] = true),
+            }
+        }
+        letters.into_iter().collect()
     }
 
     /// The number of nodes under the root when shared ones are written out, at most `usize::MAX`.

@@ -4,9 +4,6 @@ use std::fmt::{self, Write};
 
 use super::{Expression, Node, NodeId};
 
-/// Characters that are not letters unless they are quoted.
-pub(super) const RESERVED: &str = "∨|∪*+?(){}ελ∅·'\"#<>\\";
-
 /// How tightly the surroundings of a node bind.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Binding {
@@ -75,7 +72,7 @@ impl Expression {
 }
 
 fn write_letter(letter: &str, out: &mut impl Write) -> fmt::Result {
-    let is_plain = |c: char| !RESERVED.contains(c) && !c.is_whitespace() && !c.is_control();
+    let is_plain = |c: char| c.is_alphanumeric() && !"εϵλ".contains(c);
     if letter.chars().count() == 1 && letter.chars().all(is_plain) {
         out.write_str(letter)
     } else {

@@ -5,11 +5,13 @@
 mod determinize;
 mod minimize;
 mod simplify;
+mod text;
 
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
+pub(super) use self::simplify::check_moves;
 use crate::automata::StateId;
 
 id! {
@@ -148,6 +150,17 @@ impl Fa {
     /// The start states, ascending.
     pub fn starts(&self) -> &[StateId] {
         &self.starts
+    }
+
+    /// The same automaton if it has one start state, and else with a new one that has ε-moves to the old.
+    pub fn with_one_start(mut self) -> Self {
+        if self.starts.len() != 1 {
+            let start = self.add_state("start");
+            for old in std::mem::replace(&mut self.starts, vec![start]) {
+                self.add_edge(start, None, old);
+            }
+        }
+        self
     }
 
     /// Adds a move, which is an ε-move if it has no letter.

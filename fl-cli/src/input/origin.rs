@@ -6,6 +6,7 @@ use std::path::Path;
 
 use crate::context::Context;
 use crate::failure::Failure;
+use crate::output::progress::while_waiting;
 
 /// Where bytes come from.
 #[derive(Debug, Clone, Copy)]
@@ -56,7 +57,7 @@ impl<'a> Origin<'a> {
             }
         };
         let mut bytes = Vec::new();
-        stream.take(most as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        while_waiting(|| stream.take(most as u64 + 1).read_to_end(&mut bytes)).map_err(unreadable)?;
         check(bytes.len())?;
         Ok(bytes)
     }

@@ -7,6 +7,7 @@ mod format;
 mod json;
 mod latex;
 mod markdown;
+pub(crate) mod progress;
 mod table;
 mod terminal;
 pub(crate) mod tree;

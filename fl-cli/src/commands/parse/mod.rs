@@ -1,5 +1,6 @@
 //! `fl parse`.
 
+mod automaton;
 mod method;
 mod steps;
 
@@ -49,6 +50,9 @@ struct Report {
 
 impl Parse {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
+        if self.method.is_none() && self.entry.is_none() && self.operand.is_automaton_or_expression(cx)? {
+            return automaton::run(self, cx);
+        }
         let grammar = self.operand.grammar(cx)?;
         let parser = match self.operand.content(cx)? {
             Content::Fl(_) => Parser::for_generator(cx, grammar, self.method)?,

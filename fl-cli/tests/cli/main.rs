@@ -7,6 +7,7 @@ mod generate;
 mod lex;
 mod parse;
 mod precedence;
+mod regular_questions;
 mod rust_files;
 mod show;
 mod support;

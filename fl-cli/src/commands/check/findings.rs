@@ -1,5 +1,6 @@
 //! The answers of `fl check`, gathered for people and for `--json` side by side.
 
+use fl_core::theory::Working;
 use serde_json::{Map, Value};
 
 use crate::context::Context;
@@ -14,12 +15,13 @@ pub(super) struct Findings {
     details: Vec<(&'static str, Table)>,
     fields: Vec<(&'static str, Value)>,
     classes: Map<String, Value>,
+    working: Working,
 }
 
 impl Findings {
     pub(super) fn new(title: String) -> Self {
-        let (details, fields, classes) = Default::default();
-        Self { title, summary: Table::without_header(), details, fields, classes }
+        let (details, fields, classes, working) = Default::default();
+        Self { title, summary: Table::without_header(), details, fields, classes, working }
     }
 
     /// Adds a line to the summary.
@@ -38,14 +40,20 @@ impl Findings {
         self.details.push((heading, table));
     }
 
-    /// Adds a field to the JSON object.
+    /// Adds a field to the JSON object, in place of any of that name.
     pub(super) fn field(&mut self, name: &'static str, value: impl Into<Value>) {
+        self.fields.retain(|field| field.0 != name);
         self.fields.push((name, value.into()));
     }
 
     /// Adds an entry to the JSON object's `classes`.
     pub(super) fn class(&mut self, name: &str, value: Value) {
         self.classes.insert(name.to_owned(), value);
+    }
+
+    /// Sets the working, which is shown above the summary.
+    pub(super) fn working(&mut self, working: Working) {
+        self.working = working;
     }
 
     pub(super) fn into_answer(self, cx: &Context, status: Status) -> Answer {
@@ -59,6 +67,6 @@ impl Findings {
                 .into_iter()
                 .fold(summary, |document, (heading, table)| document.heading(heading).table(table))
         };
-        cx.answer(status, json, document)
+        cx.answer(status, json, document).with_working(&self.working)
     }
 }

@@ -5,7 +5,9 @@ mod lexer;
 mod ll_table;
 mod lookahead;
 mod lr;
+mod monoid;
 mod precedence;
+mod pumping;
 mod relation_tables;
 mod rounds;
 mod sets;
@@ -27,6 +29,8 @@ pub(crate) enum View {
     Precedence(precedence::PrecedenceView),
     Functions(functions::FunctionsView),
     Lexer(lexer::LexerView),
+    Monoid(monoid::MonoidView),
+    Pumping(pumping::PumpingView),
 }
 
 impl View {
@@ -39,6 +43,8 @@ impl View {
             View::Precedence(view) => view.run(cx),
             View::Functions(view) => view.run(cx),
             View::Lexer(view) => view.run(cx),
+            View::Monoid(view) => view.run(cx),
+            View::Pumping(view) => view.run(cx),
         }
     }
 }

@@ -58,6 +58,7 @@ limits! {
     Lookahead "max_lookahead_work" 2_000_000, usize::MAX, "steps of lookahead analysis for one decision";
     Length "max_length" 30, IDS, "tokens in a sentence that is searched for";
     AmbiguityWork "max_ambiguity_work" 1_000_000, IDS, "steps of a search for an ambiguous sentence";
+    CompareWork "max_compare_work" 300_000, IDS, "symbols in the sentences that a comparison parses";
     SetSize "max_set_size" 1_000_000, IDS, "strings in FIRST and FOLLOW sets or entries in a table";
     GrammarSize "max_grammar_size" 1_000_000, IDS, "symbols written for a new grammar";
     CykWork "max_cyk_work" 500_000_000, usize::MAX, "steps of the CYK parser";

@@ -1,6 +1,8 @@
 //! The constructions of a course in formal languages. They are behind the feature `theory`, which no
 //! generated parser needs.
 
+pub mod combine;
+pub mod compare;
 mod cyk;
 mod expression;
 mod fa;

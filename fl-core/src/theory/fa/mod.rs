@@ -3,6 +3,7 @@
 //! The heavy work is done by [`crate::automata`] on dense tables; [`Fa::to_dfa`] and [`Fa::from_dfa`] cross over.
 
 mod determinize;
+pub(super) mod lazy;
 mod minimize;
 mod simplify;
 mod text;

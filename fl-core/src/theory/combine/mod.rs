@@ -1,0 +1,5 @@
+//! Closure properties: languages made of other languages.
+
+pub mod automata;
+pub mod grammars;
+pub(super) mod triples;

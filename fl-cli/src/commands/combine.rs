@@ -1,7 +1,7 @@
 //! `fl combine`.
 
 use std::borrow::Cow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use fl_core::bnf::{Bnf, Side};
 use fl_core::theory::combine::{automata, grammars};
@@ -9,9 +9,9 @@ use fl_core::theory::{Fa, Working, compare, regular_grammar};
 use fl_core::{Diagnostic, Limits};
 
 use crate::context::Context;
-use crate::failure::Failure;
+use crate::failure::{Failure, Status};
 use crate::input::Operand;
-use crate::output::Answer;
+use crate::output::{Answer, Document, Object, automaton_answer, write_atomically};
 
 /// Make a language of others: their union, intersection and so on
 #[derive(Debug, clap::Args)]
@@ -51,6 +51,11 @@ enum Operation {
     Difference,
 }
 
+enum Made {
+    Automaton(Fa),
+    Grammar(Bnf),
+}
+
 /// An operand, in the forms that it has.
 pub(super) enum Language {
     Automaton(Fa),
@@ -60,7 +65,7 @@ pub(super) enum Language {
 
 impl Language {
     pub(super) fn of(operand: &Operand, cx: &mut Context) -> Result<Self, Failure> {
-        Ok(match (operand.is_grammar(cx)?, operand.is_regular(cx)?) {
+        Ok(match (!operand.is_automaton_or_expression(cx)?, operand.is_regular(cx)?) {
             (false, _) => Language::Automaton(operand.automaton(cx)?),
             (true, true) => Language::RegularGrammar(operand.bnf(cx)?, operand.automaton(cx)?),
             (true, false) => Language::Grammar(operand.bnf(cx)?),
@@ -106,10 +111,17 @@ pub(super) fn warn_of_unknown_letters(languages: [&Language; 2], cx: &mut Contex
         _ => return,
     };
     let mut names = bnf.terminals().map(|id| bnf.name(id));
-    let Some(word) = names.find(|name| name.chars().count() > 1 && fa.find_letter(name).is_none()) else { return };
-    if let Some(letter) = fa.alphabet().iter().find(|it| it.chars().count() == 1 && bnf.find_terminal(it).is_none()) {
-        let warning = Diagnostic::warning("unknown-letter", format!("`{letter}` is not a terminal of the grammar"));
-        cx.diagnostics.push(warning.with_note(format!("a terminal such as `{word}` is one letter, and not its characters")));
+    let Some(word) = names.find(|name| name.chars().count() > 1 && fa.find_letter(name).is_none()) else {
+        return;
+    };
+    if let Some(letter) =
+        fa.alphabet().iter().find(|it| it.chars().count() == 1 && bnf.find_terminal(it).is_none())
+    {
+        let warning =
+            Diagnostic::warning("unknown-letter", format!("`{letter}` is not a terminal of the grammar"));
+        cx.diagnostics.push(
+            warning.with_note(format!("a terminal such as `{word}` is one letter, and not its characters")),
+        );
     }
 }
 
@@ -119,9 +131,13 @@ impl Combine {
         if is_unary == self.right.is_some() {
             let name = format!("{:?}", self.operation).to_lowercase();
             let (count, form) = if is_unary { ("one operand", "A") } else { ("two operands", "A B") };
-            return Err(Failure::usage(format!("`{name}` takes {count}"), format!("write `fl combine {name} {form}`")));
+            return Err(Failure::usage(
+                format!("`{name}` takes {count}"),
+                format!("write `fl combine {name} {form}`"),
+            ));
         }
-        let operands: Vec<_> = [&self.left].into_iter().chain(&self.right).cloned().map(Operand::new).collect();
+        let operands: Vec<_> =
+            [&self.left].into_iter().chain(&self.right).cloned().map(Operand::new).collect();
         let limits = limits_of(&operands, cx)?;
         let languages = operands.iter().map(|it| Language::of(it, cx)).collect::<Result<Vec<_>, _>>()?;
         // An operation on one operand sees it on both sides.
@@ -129,7 +145,7 @@ impl Combine {
         if matches!(self.operation, Operation::Intersect | Operation::Difference) {
             warn_of_unknown_letters([left, right], cx);
         }
-        let working = &mut Working::new(cx.steps);
+        let working = &mut cx.working();
         let made = match (left, right, left.automaton().zip(right.automaton())) {
             (Language::RegularGrammar(a, _), Language::RegularGrammar(b, _), Some(both)) => {
                 Made::Grammar(self.of_regular_grammars(a, b, both, &limits, working)?)
@@ -137,7 +153,20 @@ impl Combine {
             (.., Some(both)) => Made::Automaton(self.of_automata(both, &limits, working)?),
             (.., None) => Made::Grammar(self.of_grammars(left, right, &operands, &limits, working)?),
         };
-        ANSWER
+        let answer = || match &made {
+            Made::Automaton(fa) => automaton_answer(cx, fa),
+            Made::Grammar(bnf) => super::convert::grammar_answer(cx, bnf),
+        };
+        let Some(path) = self.output.as_deref().filter(|&path| path != Path::new("-")) else {
+            return Ok(answer().with_commented_working(cx, working, "//"));
+        };
+        let text = match &made {
+            Made::Automaton(fa) => fa.to_string(),
+            Made::Grammar(bnf) => bnf.to_string(),
+        };
+        write_atomically(path, &text)?;
+        Ok(if cx.json { answer() } else { cx.answer(Status::Yes, Object::new, Document::new) }
+            .with_working(working))
     }
 
     fn of_automata(&self, (a, b): (&Fa, &Fa), limits: &Limits, working: &mut Working) -> Result<Fa, Failure> {
@@ -190,8 +219,12 @@ impl Combine {
         let not_closed = |operation: &str, needed: &str| {
             let name = operands[operands.len() - 1].name();
             Failure::usage(
-                format!("context-free languages are not closed under {operation}, and {name} is not a regular grammar"),
-                format!("{needed} must be an expression, a finite automaton, or a left- or right-linear grammar"),
+                format!(
+                    "context-free languages are not closed under {operation}, and {name} is not a regular grammar"
+                ),
+                format!(
+                    "{needed} must be an expression, a finite automaton, or a left- or right-linear grammar"
+                ),
             )
         };
         Ok(match (self.operation, left.automaton(), right.automaton()) {
@@ -200,9 +233,13 @@ impl Combine {
             (Operation::Star, ..) => grammars::star(&left.grammar(), working),
             (Operation::Reverse, ..) => grammars::reverse(&left.grammar(), working),
             (Operation::Intersect, _, Some(fa)) => grammars::intersect(&left.grammar(), fa, limits, working)?,
-            (Operation::Intersect, Some(fa), _) => grammars::intersect(&right.grammar(), fa, limits, working)?,
+            (Operation::Intersect, Some(fa), _) => {
+                grammars::intersect(&right.grammar(), fa, limits, working)?
+            }
             (Operation::Intersect, ..) => return Err(not_closed("intersection", "one operand")),
-            (Operation::Difference, _, Some(fa)) => grammars::difference(&left.grammar(), fa, limits, working)?,
+            (Operation::Difference, _, Some(fa)) => {
+                grammars::difference(&left.grammar(), fa, limits, working)?
+            }
             (Operation::Difference, ..) => return Err(not_closed("difference", "the second operand")),
             (Operation::Complement, ..) => return Err(not_closed("complement", "the operand")),
         })

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use fl_core::theory::Working;
 use fl_core::theory::compare::{self, Comparison, Inclusion, Relation};
 use serde_json::{Value, json};
 
@@ -32,7 +31,7 @@ impl Compare {
         let limits = limits_of(&operands, cx)?;
         let (left, right) = (Language::of(&operands[0], cx)?, Language::of(&operands[1], cx)?);
         warn_of_unknown_letters([&left, &right], cx);
-        let mut working = Working::new(cx.steps);
+        let mut working = cx.working();
         let comparison = compare::compare(left.borrowed(), right.borrowed(), &limits, &mut working);
         let status = match (self.subset, &comparison.left_in_right, comparison.relation()) {
             (true, Inclusion::Holds, _) | (false, _, Relation::Equal) => Status::Yes,
@@ -40,7 +39,7 @@ impl Compare {
             _ => Status::No,
         };
         let names = operands.each_ref().map(Operand::name);
-        Ok(cx.answer(status, || object(&comparison), || document(&comparison, &names, &working)))
+        Ok(cx.answer(status, || object(&comparison), || document(&comparison, &names)).with_working(&working))
     }
 }
 
@@ -71,22 +70,28 @@ fn object(comparison: &Comparison) -> Object {
         .with("right_in_left", details(&comparison.right_in_left))
 }
 
-fn document(comparison: &Comparison, [left, right]: &[String; 2], working: &Working) -> Document {
+fn document(comparison: &Comparison, [left, right]: &[String; 2]) -> Document {
     let line = |inclusion: &Inclusion, name: &str| match inclusion {
         Inclusion::Holds => format!("only in {name}: nothing"),
         Inclusion::Fails(witness) => format!("only in {name}: {}", compare::sentence_text(witness)),
         Inclusion::Unknown { shorter_than, limit } => {
             let flag = format!("`{} {}`", limit.limit.flag(), limit.value);
             match shorter_than.checked_sub(1) {
-                Some(length) => format!("only in {name}: nothing up to length {length}, where {flag} ends the search"),
+                Some(length) => {
+                    format!("only in {name}: nothing up to length {length}, where {flag} ends the search")
+                }
                 None => format!("only in {name}: unknown, since {flag} ends the search"),
             }
         }
     };
     let (relation, tone) = word(comparison.relation());
-    let document = Document::new().working(working).paragraph(Text::new(relation, tone));
+    let document = Document::new().paragraph(Text::new(relation, tone));
     if comparison.relation() == Relation::Equal {
         return document;
     }
-    document.verbatim(format!("{}\n{}\n", line(&comparison.left_in_right, left), line(&comparison.right_in_left, right)))
+    document.verbatim(format!(
+        "{}\n{}\n",
+        line(&comparison.left_in_right, left),
+        line(&comparison.right_in_left, right)
+    ))
 }

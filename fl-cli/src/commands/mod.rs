@@ -1,6 +1,8 @@
 //! The commands, one to a file. A new one needs its file and three lines here.
 
 mod check;
+mod combine;
+mod compare;
 mod convert;
 mod generate;
 mod lex;
@@ -22,6 +24,8 @@ pub(crate) enum Command {
     Gen(generate::Gen),
     Sample(sample::Sample),
     Convert(convert::Convert),
+    Combine(combine::Combine),
+    Compare(compare::Compare),
 }
 
 impl Command {
@@ -34,6 +38,8 @@ impl Command {
             Command::Sample(command) => command.run(cx),
             Command::Gen(command) => command.run(cx),
             Command::Convert(command) => command.run(cx),
+            Command::Combine(command) => command.run(cx),
+            Command::Compare(command) => command.run(cx),
         }
     }
 }

@@ -45,6 +45,11 @@ pub(crate) enum Content {
 }
 
 impl Operand {
+    /// An operand of a command that takes several.
+    pub(crate) fn new(path: PathBuf) -> Self {
+        Self { path, content: OnceCell::new(), kind: OnceCell::new() }
+    }
+
     /// The operand as it was typed.
     pub(crate) fn path(&self) -> &Path {
         &self.path

@@ -61,6 +61,6 @@ impl Convert {
 }
 
 /// A grammar as the result, in the notation of a .cfg file.
-fn grammar_answer(cx: &Context, bnf: &Bnf) -> Answer {
+pub(super) fn grammar_answer(cx: &Context, bnf: &Bnf) -> Answer {
     cx.answer(Status::Yes, || grammar_json(bnf), || Document::new().verbatim(bnf.to_string()))
 }

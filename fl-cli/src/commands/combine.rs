@@ -158,7 +158,7 @@ impl Combine {
             Made::Grammar(bnf) => super::convert::grammar_answer(cx, bnf),
         };
         let Some(path) = self.output.as_deref().filter(|&path| path != Path::new("-")) else {
-            return Ok(answer().with_commented_working(cx, working, "//"));
+            return Ok(answer().with_commented_working(cx, working, "#"));
         };
         let text = match &made {
             Made::Automaton(fa) => fa.to_string(),

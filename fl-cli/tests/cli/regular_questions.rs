@@ -61,6 +61,17 @@ fn an_automaton_is_judged_as_it_is_given() {
 }
 
 #[test]
+fn a_fault_in_an_automaton_names_its_states() {
+    let check = |moves: &str, class| {
+        let text = format!("states q r p\nstart p\naccept q r\n{moves}");
+        Sandbox::new().with("m.fa", text).run(&["check", "m.fa", "--class", class]).exits(1)
+    };
+    check("p a -> q r", "deterministic").prints("p has two moves on `a`");
+    check("p a -> q", "minimal").prints("no word leads to r");
+    check("p a -> q\np b -> r", "minimal").prints("accept the same words");
+}
+
+#[test]
 fn a_word_is_split_at_its_first_loop() {
     let pump = |word| fl(&["show", "pumping", "book:a(bc)*d", "--word", word, "--json"]);
     assert_eq!(pump("abcd").exits(0).json()["split"], json!({ "x": ["a"], "y": ["b", "c"], "z": ["d"] }));

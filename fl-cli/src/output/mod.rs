@@ -37,6 +37,16 @@ pub(crate) struct Answer {
     pub(crate) body: Body,
 }
 
+impl Answer {
+    /// Writes the result to a file, and leaves nothing of it to print.
+    pub(crate) fn save(self, cx: &Context, path: &std::path::Path) -> Result<Self, Failure> {
+        let mut text = Vec::new();
+        write_body(&mut text, cx, self.body, false).expect("a vector takes any bytes");
+        write_atomically(path, &String::from_utf8_lossy(&text))?;
+        Ok(cx.answer(self.status, || Object::new().with("file", path.display().to_string()), Document::new))
+    }
+}
+
 /// What goes to standard output.
 #[derive(Debug)]
 pub(crate) enum Body {
@@ -95,6 +105,10 @@ fn print_body(cx: &Context, body: Body) -> io::Result<()> {
     let stdout = io::stdout().lock();
     let mut out =
         BufWriter::new(if colored { AutoStream::auto(stdout) } else { AutoStream::always_ansi(stdout) });
+    write_body(&mut out, cx, body, colored)
+}
+
+fn write_body(mut out: impl Write, cx: &Context, body: Body, colored: bool) -> io::Result<()> {
     match body {
         Body::Json(object) => {
             let diagnostics =

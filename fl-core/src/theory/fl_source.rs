@@ -145,7 +145,8 @@ impl<'g> Printer<'g> {
             ));
         }
         // These are declared by attributes of the file.
-        if token.modes.is_empty() || self.grammar.token_type.is_some() {
+        let is_layout = self.grammar.indentation.is_some() && token.skip && token.priority == i32::MIN;
+        if is_layout || token.modes.is_empty() || self.grammar.token_type.is_some() {
             return None;
         }
         match token.skip {

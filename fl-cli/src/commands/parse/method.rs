@@ -22,6 +22,8 @@ pub(super) enum Method {
     Functions,
     /// Earley's algorithm, for any context-free grammar
     Earley,
+    /// The table of Cocke, Younger and Kasami, on the grammar's Chomsky normal form
+    Cyk,
 }
 
 impl Method {
@@ -31,6 +33,7 @@ impl Method {
             Method::Precedence => "precedence",
             Method::Functions => "functions",
             Method::Earley => "earley",
+            Method::Cyk => "cyk",
         }
     }
 
@@ -40,7 +43,7 @@ impl Method {
             Method::Ll => Some(grammar::Method::Descent),
             Method::Precedence => Some(grammar::Method::Precedence),
             Method::Functions => Some(grammar::Method::Functions),
-            Method::Earley => None,
+            Method::Earley | Method::Cyk => None,
         }
     }
 
@@ -101,12 +104,17 @@ impl Parser {
             }
             cx.diagnostics.push(warning.with_help("`fl check` shows why no parser can be generated"));
         }
-        if let Some(span) = parser.grammar().settling_attribute() {
-            let message = "`earley` ignores the attributes that settle conflicts";
+        parser.warn_of_ignored_attributes(cx, Method::Earley);
+        Ok(parser)
+    }
+
+    /// For a method that takes any context-free grammar.
+    pub(super) fn warn_of_ignored_attributes(&self, cx: &mut Context, method: Method) {
+        if let Some(span) = self.grammar().settling_attribute() {
+            let message = format!("`{}` ignores the attributes that settle conflicts", method.name());
             let warning = Diagnostic::warning("ignored-attribute", message).with_label(span, "such as this");
             cx.diagnostics.push(warning.with_note("its verdict and tree are those of the bare rules"));
         }
-        Ok(parser)
     }
 
     /// For rules that ask for no method.
@@ -139,7 +147,7 @@ impl Parser {
         Ok(Parser::Planned(Box::new(plan)))
     }
 
-    fn earley(cx: &mut Context, grammar: Grammar) -> Result<Self, Failure> {
+    pub(super) fn earley(cx: &mut Context, grammar: Grammar) -> Result<Self, Failure> {
         let interpreter =
             Interpreter::build(grammar, &mut cx.diagnostics).filter(|_| !cx.diagnostics.has_errors());
         interpreter.map(|it| Parser::Earley(Box::new(it))).ok_or(Failure::Refused)

@@ -1,6 +1,7 @@
 //! `fl parse`.
 
 mod automaton;
+mod cyk;
 mod method;
 mod steps;
 
@@ -52,6 +53,9 @@ impl Parse {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         if self.method.is_none() && self.entry.is_none() && self.operand.is_automaton_or_expression(cx)? {
             return automaton::run(self, cx);
+        }
+        if self.method == Some(Method::Cyk) {
+            return cyk::run(self, cx);
         }
         let grammar = self.operand.grammar(cx)?;
         let parser = match self.operand.content(cx)? {

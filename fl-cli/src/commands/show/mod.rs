@@ -10,6 +10,7 @@ mod precedence;
 mod pumping;
 mod relation_tables;
 mod rounds;
+mod sentence_split;
 mod sets;
 
 use crate::context::Context;

@@ -20,7 +20,10 @@ pub(crate) struct PumpingView {
 
 impl PumpingView {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
-        self.regular(cx)
+        match self.operand.is_regular(cx)? {
+            true => self.regular(cx),
+            false => super::sentence_split::run(&self.operand, self.word.as_deref(), cx),
+        }
     }
 
     fn regular(&self, cx: &mut Context) -> Result<Answer, Failure> {

@@ -117,10 +117,13 @@ pub(super) fn warn_of_unknown_letters(languages: [&Language; 2], cx: &mut Contex
     if let Some(letter) =
         fa.alphabet().iter().find(|it| it.chars().count() == 1 && bnf.find_terminal(it).is_none())
     {
+        let help = format!("write it in quotes, as in `book:{word:?}`");
         let warning =
             Diagnostic::warning("unknown-letter", format!("`{letter}` is not a terminal of the grammar"));
         cx.diagnostics.push(
-            warning.with_note(format!("a terminal such as `{word}` is one letter, and not its characters")),
+            warning
+                .with_help(help)
+                .with_note(format!("a terminal such as `{word}` is one letter, and not its characters")),
         );
     }
 }

@@ -1,6 +1,7 @@
 //! The `fl` command as its users run it.
 
 mod check;
+mod combine;
 mod conventions;
 mod docs;
 mod generate;

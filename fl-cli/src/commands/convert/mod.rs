@@ -51,9 +51,9 @@ enum Form {
     MinDfa,
     /// Plain rules, in textbook notation
     Grammar,
-    /// With no useless symbols
+    /// With no useless symbols or states
     Reduced,
-    /// With no ε-rules
+    /// With no ε-rules or ε-moves
     EpsilonFree,
     /// With no rules `A -> B`
     UnitFree,
@@ -87,6 +87,12 @@ impl Convert {
             Form::Dfa => automaton::run(&self.operand, cx, by_places, Fa::determinize),
             Form::CompleteDfa => automaton::run(&self.operand, cx, by_places, Fa::complete),
             Form::MinDfa => automaton::run(&self.operand, cx, by_places, Fa::minimize),
+            Form::EpsilonFree if self.operand.is_automaton_or_expression(cx)? => {
+                automaton::run(&self.operand, cx, by_places, Fa::remove_epsilon)
+            }
+            Form::Reduced if self.operand.is_automaton_or_expression(cx)? => {
+                automaton::run(&self.operand, cx, by_places, |fa, _, working| Ok(fa.trim(working)))
+            }
             Form::Grammar => context_free::plain(&self.operand, cx),
             Form::Reduced => context_free::reduced(&self.operand, cx),
             Form::EpsilonFree => context_free::run(&self.operand, cx, theory::without_epsilon_rules),

@@ -12,6 +12,7 @@ use std::time::Instant;
 use fl_benches::report::{self, Measurement};
 
 const ROUNDS: usize = 31;
+const ONCE: &str = "--once";
 const LUAC: &str = "luac5.4";
 
 /// A chunk, in memory and on disk.
@@ -66,13 +67,18 @@ fn join(folder: &Path, peers: &[Peer], file: &Path) -> io::Result<String> {
     if joined.is_empty() { Err(io::Error::other("no Lua sources")) } else { Ok(joined) }
 }
 
-fn seconds((peer, accepts): Peer, text: &str, file: &Path) -> io::Result<f64> {
+/// One run in a fresh process, so that no peer inherits another's heap.
+fn seconds((peer, _): Peer, text: &str, file: &Path) -> io::Result<f64> {
     std::fs::write(file, text)?;
+    let output = Command::new(std::env::current_exe()?).args([ONCE, peer]).arg(file).output()?;
+    String::from_utf8_lossy(&output.stdout).parse().map_err(|_| io::Error::other(format!("{peer} refuses the joined sources")))
+}
+
+/// The seconds that a peer takes to accept a file.
+fn once(peer: &Path, file: &Path) -> Option<f64> {
+    let (accepts, text) = (PEERS.iter().find(|it| peer == Path::new(it.0))?.1, std::fs::read_to_string(file).ok()?);
     let start = Instant::now();
-    match accepts(&Chunk { text, file }) {
-        true => Ok(start.elapsed().as_secs_f64()),
-        false => Err(io::Error::other(format!("{peer} refuses the joined sources"))),
-    }
+    accepts(&Chunk { text: &text, file }).then(|| start.elapsed().as_secs_f64())
 }
 
 fn measure(folder: &Path, peers: &[Peer], file: &Path) -> io::Result<Vec<Measurement>> {
@@ -110,6 +116,11 @@ fn bench(folders: &[PathBuf], file: &Path) -> Result<String, String> {
 
 fn main() -> ExitCode {
     let folders: Vec<_> = std::env::args_os().skip(1).map(PathBuf::from).collect();
+    if let [flag, peer, file] = &folders[..]
+        && flag == Path::new(ONCE)
+    {
+        return once(peer, file).inspect(|seconds| print!("{seconds}")).map_or(ExitCode::FAILURE, |_| ExitCode::SUCCESS);
+    }
     let file = std::env::temp_dir().join(format!("fl-bench-{}.lua", std::process::id()));
     let table = bench(&folders, &file);
     let _ = std::fs::remove_file(file);

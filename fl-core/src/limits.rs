@@ -61,6 +61,7 @@ limits! {
     CompareWork "max_compare_work" 300_000, IDS, "symbols in the sentences that a comparison parses";
     SetSize "max_set_size" 1_000_000, IDS, "strings in FIRST and FOLLOW sets or entries in a table";
     GrammarSize "max_grammar_size" 1_000_000, IDS, "symbols written for a new grammar";
+    ExpressionSize "max_expression_size" 100_000, IDS, "symbols in an expression made from an automaton";
     CykWork "max_cyk_work" 500_000_000, usize::MAX, "steps of the CYK parser";
     WitnessSearch "max_witness_search" 2_000_000, IDS, "pairs of states in a search for a witness";
     MonoidSize "max_monoid_size" 5_000_000, IDS, "entries in the maps of a monoid";

@@ -9,6 +9,7 @@ mod generate;
 mod lex;
 mod parse;
 mod precedence;
+mod regular_grammars;
 mod regular_questions;
 mod rust_files;
 mod show;

@@ -7,12 +7,13 @@ mod cyk;
 mod expression;
 mod fa;
 mod fl_source;
+mod language;
 mod lines;
 mod pumping_split;
 pub mod regular_grammar;
 mod spelling;
+mod to_expression;
 mod transform;
-mod language;
 mod working;
 
 pub use cyk::CykTable;
@@ -21,12 +22,13 @@ pub use fa::{Edge, Fa, LetterId, Run};
 mod sample;
 
 pub use fl_source::{fl_source, fl_source_without_values};
+pub use language::{CodeFault, CodeKind, Counter, Monoid, RegularLanguage, ShapeFault, WordSplit};
 pub use pumping_split::{SentenceSplit, pumping_split};
 pub use sample::{RandomSentences, Sentences, Speller, covering_sentences};
 use spelling::spelled_out;
+pub use to_expression::ExpressionMethod;
 pub use transform::{
     chomsky_normal_form, greibach_normal_form, is_chomsky_normal_form, left_factored, without_epsilon_rules,
     without_left_recursion, without_unit_rules, without_useless_symbols,
 };
-pub use language::{CodeFault, CodeKind, Counter, Monoid, RegularLanguage, ShapeFault, WordSplit};
 pub use working::{Step, Working};

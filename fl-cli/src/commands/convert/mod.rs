@@ -2,12 +2,14 @@
 
 mod automaton;
 mod context_free;
+mod regex;
+mod regular_grammar;
 mod stratified;
 
 use std::path::{Path, PathBuf};
 
-use fl_core::bnf::Bnf;
-use fl_core::theory::{self, Fa};
+use fl_core::bnf::{Bnf, Side};
+use fl_core::theory::{self, ExpressionMethod, Fa};
 
 use crate::context::Context;
 use crate::failure::{Failure, Status};
@@ -28,6 +30,9 @@ pub(crate) struct Convert {
     /// The construction, where there are several
     #[arg(long)]
     method: Option<Method>,
+    /// The notation of `--to regex` [default: book]
+    #[arg(long)]
+    syntax: Option<regex::Syntax>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -37,6 +42,13 @@ enum Method {
     /// Expression to automaton by marking places
     #[value(alias = "place-marking", alias = "glushkov")]
     Places,
+    /// Automaton to expression by removing states
+    Elimination,
+    /// Automaton to expression by equations
+    #[value(alias = "equations")]
+    Arden,
+    /// Automaton to expression by removing edges
+    EdgeRemoval,
 }
 
 #[derive(Debug, Clone, Copy, clap::ValueEnum)]
@@ -49,8 +61,6 @@ enum Form {
     CompleteDfa,
     /// The least deterministic automaton, with no dead state
     MinDfa,
-    /// Plain rules, in textbook notation
-    Grammar,
     /// With no useless symbols or states
     Reduced,
     /// With no ε-rules or ε-moves
@@ -67,6 +77,18 @@ enum Form {
     Gnf,
     /// A .fl file for the generator
     Fl,
+    /// A simplified regular expression
+    Regex,
+    /// A grammar with rules like `A -> a B` and `A -> a`
+    RightRegular,
+    /// A grammar with rules like `A -> B a` and `A -> a`
+    LeftRegular,
+    /// Plain rules; for an automaton, one for each move
+    Grammar,
+    /// A regular grammar with `A -> ε` in place of rules like `A -> a`
+    NoFinalRules,
+    /// A regular grammar with its start symbol on no right side
+    NoStartOnRight,
     /// With at most one precedence relation between two symbols
     Stratified,
 }
@@ -82,6 +104,7 @@ impl Convert {
 
     fn convert(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let by_places = self.method == Some(Method::Places);
+        let expression_method = self.expression_method()?;
         match self.to {
             Form::Nfa => automaton::run(&self.operand, cx, by_places, |fa, _, _| Ok(fa.clone())),
             Form::Dfa => automaton::run(&self.operand, cx, by_places, Fa::determinize),
@@ -93,7 +116,6 @@ impl Convert {
             Form::Reduced if self.operand.is_automaton_or_expression(cx)? => {
                 automaton::run(&self.operand, cx, by_places, |fa, _, working| Ok(fa.trim(working)))
             }
-            Form::Grammar => context_free::plain(&self.operand, cx),
             Form::Reduced => context_free::reduced(&self.operand, cx),
             Form::EpsilonFree => context_free::run(&self.operand, cx, theory::without_epsilon_rules),
             Form::UnitFree => context_free::run(&self.operand, cx, theory::without_unit_rules),
@@ -102,7 +124,38 @@ impl Convert {
             Form::Cnf => context_free::run(&self.operand, cx, theory::chomsky_normal_form),
             Form::Gnf => context_free::run(&self.operand, cx, theory::greibach_normal_form),
             Form::Fl => context_free::fl(&self.operand, cx),
+            Form::Regex => regex::run(&self.operand, expression_method, self.syntax, cx),
+            Form::RightRegular => regular_grammar::regular(&self.operand, Side::Right, cx),
+            Form::LeftRegular => regular_grammar::regular(&self.operand, Side::Left, cx),
+            Form::Grammar if self.operand.is_automaton_or_expression(cx)? => {
+                regular_grammar::plain(&self.operand, cx)
+            }
+            Form::Grammar => context_free::plain(&self.operand, cx),
+            Form::NoFinalRules => regular_grammar::without_final_rules(&self.operand, cx),
+            Form::NoStartOnRight => regular_grammar::without_start_on_right(&self.operand, cx),
             Form::Stratified => stratified::run(&self.operand, cx),
+        }
+    }
+
+    /// The method for `--to regex`, if the options and the form go together.
+    fn expression_method(&self) -> Result<Option<ExpressionMethod>, Failure> {
+        let method = match self.method {
+            Some(Method::Elimination) => Some(ExpressionMethod::Elimination),
+            Some(Method::Arden) => Some(ExpressionMethod::Arden),
+            Some(Method::EdgeRemoval) => Some(ExpressionMethod::EdgeRemoval),
+            _ => None,
+        };
+        match self.to {
+            Form::Regex if self.method.is_some() && method.is_none() => Err(Failure::usage(
+                "this `--method` makes no expression",
+                "choose `elimination`, `arden` or `edge-removal`",
+            )),
+            Form::Regex => Ok(method),
+            _ if method.is_some() || self.syntax.is_some() => {
+                let option = if method.is_some() { "this `--method`" } else { "`--syntax`" };
+                Err(Failure::usage(format!("{option} goes only with `--to regex`"), "leave it out"))
+            }
+            _ => Ok(None),
         }
     }
 }

@@ -96,7 +96,7 @@ impl Fa {
     }
 
     /// A state's name as a capitalised word: `Q0` for `q0` and for `0`, and `Q_A_B` for `{A,B}`.
-    pub(in crate::theory) fn nonterminal_name(&self, state: StateId) -> String {
+    fn nonterminal_name(&self, state: StateId) -> String {
         let name = self.state_name(state);
         let words = name.split(|c: char| !c.is_alphanumeric() && c != '\'').filter(|word| !word.is_empty());
         let word = words.collect::<Vec<_>>().join("_");

@@ -28,7 +28,9 @@ pub mod __private {
     pub use crate::foreign::{Classified, ForeignCursor};
     pub use crate::lexing::support::*;
     pub use crate::lists::{clone_list, equal_lists};
-    pub use crate::parsing::{ActionError, Guard, STANDS_FOR, nesting_error, new_list, span, unexpected};
+    pub use crate::parsing::{
+        ActionError, Guard, STANDS_FOR, nesting_error, new_list, push, span, unexpected,
+    };
     pub use crate::printing::{Node, View, print_tree};
     pub use alloc::boxed::Box;
     pub use alloc::collections::VecDeque;

@@ -265,6 +265,15 @@ pub fn new_list<T>() -> Vec<T> {
     Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 })
 }
 
+/// Adds an item to a list. Most lists in a syntax tree have one, and then get room for no more.
+#[inline]
+pub fn push<T>(list: &mut Vec<T>, item: T, more_follow: bool) {
+    if list.capacity() == 0 {
+        *list = if more_follow { new_list() } else { Vec::with_capacity(1) };
+    }
+    list.push(item);
+}
+
 /// The bytes of a match, given where its first token would start and where the last token read ends.
 #[inline]
 pub fn span(start: usize, end: usize) -> Range<usize> {

@@ -242,7 +242,7 @@ impl<'a, 'w> Function<'a, 'w> {
     fn list(&mut self, plan: &'a Loop, repeat: &'a Repeat, needed: bool) -> String {
         let list = self.variable();
         if needed {
-            put!(self.w, "let mut {list} = __rt::new_list();");
+            put!(self.w, "let mut {list} = __rt::Vec::new();");
         }
         self.w.line("loop {");
         // Each round is entered by the same decision, or else nothing is known of its first token.
@@ -250,23 +250,20 @@ impl<'a, 'w> Function<'a, 'w> {
             self.known = None;
         }
         let item = self.step(&plan.item, &repeat.item, needed);
+        let more = plan.again.map_or("false".to_string(), |again| self.goes_on(again));
+        put!(self.w, "let __more = {more};");
         if needed {
-            put!(self.w, "{list}.push({item});");
+            put!(self.w, "__rt::push(&mut {list}, {item}, __more);");
         }
-        self.break_unless(plan.again);
+        self.w.line("if !__more {\nbreak;\n}");
         if let (Some(step), Some(separator)) = (&plan.separator, &repeat.separator) {
             self.step(step, &separator.expr, false);
         }
-        self.break_unless(plan.resume);
+        if let Some(resume) = plan.resume {
+            let more = self.goes_on(resume);
+            put!(self.w, "let __more = {more};\nif !__more {{\nbreak;\n}}");
+        }
         self.w.line("}");
         list
-    }
-
-    fn break_unless(&mut self, decision: Option<DecisionId>) {
-        if let Some(decision) = decision {
-            let condition = self.goes_on(decision);
-            let negated = condition.strip_prefix('!').map_or_else(|| format!("!{condition}"), str::to_string);
-            put!(self.w, "if {negated} {{\nbreak;\n}}");
-        }
     }
 }

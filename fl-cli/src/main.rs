@@ -63,6 +63,9 @@ fn main() -> ExitCode {
         reading: cli.reading,
         ..Context::default()
     };
-    let result = cx.format.check(cli.json, &cli.command).and_then(|()| output::progress::with_spinner(|| cli.command.run(&mut cx)));
+    let result = cx
+        .format
+        .check(cli.json, &cli.command)
+        .and_then(|()| output::progress::with_spinner(|| cli.command.run(&mut cx)));
     output::finish(cx, result).into()
 }

@@ -23,6 +23,12 @@ fn automaton_json(fa: &Fa) -> Object {
         .with("alphabet", fa.alphabet())
         .with_list("states", fa.states().map(|state| name(state).into()))
         .with("start", name(start))
-        .with_list("accept", fa.states().filter(|&state| fa.is_accepting(state)).map(|state| name(state).into()))
-        .with_list("transitions", fa.edges().iter().map(|edge| json!([name(edge.from), edge.letter.map(letter), name(edge.to)])))
+        .with_list(
+            "accept",
+            fa.states().filter(|&state| fa.is_accepting(state)).map(|state| name(state).into()),
+        )
+        .with_list(
+            "transitions",
+            fa.edges().iter().map(|edge| json!([name(edge.from), edge.letter.map(letter), name(edge.to)])),
+        )
 }

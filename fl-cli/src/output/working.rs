@@ -29,7 +29,9 @@ impl Answer {
     fn after(self, working: &Working, render: impl FnOnce(&Working) -> Document) -> Self {
         let body = match self.body {
             body if working.steps().is_empty() => body,
-            Body::Json(object) => Body::Json(object.with_list("steps", working.steps().iter().map(step_json))),
+            Body::Json(object) => {
+                Body::Json(object.with_list("steps", working.steps().iter().map(step_json)))
+            }
             Body::Document(result) => {
                 let mut document = render(working);
                 document.blocks.extend(result.blocks);

@@ -100,7 +100,12 @@ pub(crate) fn unquote(text: &str, file: FileId, offset: usize) -> Result<(String
         match c {
             '\n' => break,
             _ if Some(c) == quote && content.is_empty() => {
-                return Err(error("there is nothing between the quotes", "write the empty word as `ε`", 0, at + 1));
+                return Err(error(
+                    "there is nothing between the quotes",
+                    "write the empty word as `ε`",
+                    0,
+                    at + 1,
+                ));
             }
             _ if Some(c) == quote => return Ok((content, at + 1)),
             '\\' => {

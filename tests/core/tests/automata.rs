@@ -23,7 +23,10 @@ fn regex(pattern: &str, alphabet: Option<&[String]>) -> Result<Fa, Option<Limit>
 
 fn words<'a>(letters: &[&'a str], length: usize) -> Vec<Vec<&'a str>> {
     (0..length).fold(vec![Vec::new()], |words, _| {
-        words.iter().flat_map(|word| letters.iter().map(move |&letter| [&word[..], &[letter]].concat())).collect()
+        words
+            .iter()
+            .flat_map(|word| letters.iter().map(move |&letter| [&word[..], &[letter]].concat()))
+            .collect()
     })
 }
 
@@ -77,7 +80,8 @@ fn random(tree: &mut Expression, letters: &[&str], depth: usize, rng: &mut Rng) 
 
 #[test]
 fn the_cases_have_their_states_and_words() {
-    let cases: Vec<serde_json::Value> = serde_json::from_str(include_str!("../../data/expressions.json")).unwrap();
+    let cases: Vec<serde_json::Value> =
+        serde_json::from_str(include_str!("../../data/expressions.json")).unwrap();
     for case in cases {
         let expression = book(case["expression"].as_str().unwrap());
         let fa = minimal(&thompson(&expression));
@@ -86,7 +90,8 @@ fn the_cases_have_their_states_and_words() {
         assert_eq!(minimal(&places).edges(), fa.edges(), "{expression}");
         let mut paths: Vec<u64> = fa.states().map(|state| fa.starts().contains(&state).into()).collect();
         for count in case["words_by_length"].as_array().unwrap() {
-            let accepted = fa.states().filter(|&state| fa.is_accepting(state)).map(|state| paths[state.index()]);
+            let accepted =
+                fa.states().filter(|&state| fa.is_accepting(state)).map(|state| paths[state.index()]);
             assert_eq!(*count, accepted.sum::<u64>(), "{expression}");
             let before = std::mem::replace(&mut paths, vec![0; fa.state_count()]);
             fa.edges().iter().for_each(|edge| paths[edge.to.index()] += before[edge.from.index()]);
@@ -115,7 +120,8 @@ fn every_construction_keeps_the_language_has_its_shape_and_reads_back() {
         assert_eq!(least.trim(working).state_count(), least.state_count());
         let text = expression.to_string();
         assert!(Expression::looks_like(&text), "{text}");
-        let mut all = vec![free.trim(working), thompson(&book(&text)), nfa, places, free, dfa, complete, least];
+        let mut all =
+            vec![free.trim(working), thompson(&book(&text)), nfa, places, free, dfa, complete, least];
         for fa in all.clone() {
             let text = fa.to_string();
             let again = Fa::read(&text, FileId::default(), limits).unwrap();
@@ -125,7 +131,11 @@ fn every_construction_keeps_the_language_has_its_shape_and_reads_back() {
         }
         for word in (0..5).flat_map(|length| words(&letters, length)) {
             let expected = matches(&expression, &word);
-            assert_eq!(all.iter().position(|fa| fa.accepts(&word) != expected), None, "{expression} on {word:?}");
+            assert_eq!(
+                all.iter().position(|fa| fa.accepts(&word) != expected),
+                None,
+                "{expression} on {word:?}"
+            );
         }
     }
 }
@@ -133,9 +143,17 @@ fn every_construction_keeps_the_language_has_its_shape_and_reads_back() {
 #[test]
 fn regex_syntax_means_what_textbook_syntax_does() {
     let alphabet = ["a", "b", "c"].map(str::to_owned);
-    let pairs = [("^a+b?$", "aa*(b|ε)"), ("(ab){1,3}", "ab|abab|ababab"), ("[^a].", "(b|c)(a|b|c)"), ("a{2,}|", "aa{a}∨λ")];
+    let pairs = [
+        ("^a+b?$", "aa*(b|ε)"),
+        ("(ab){1,3}", "ab|abab|ababab"),
+        ("[^a].", "(b|c)(a|b|c)"),
+        ("a{2,}|", "aa{a}∨λ"),
+    ];
     for (pattern, text) in pairs {
-        assert_eq!(regex(pattern, Some(&alphabet)).unwrap().to_string(), minimal(&thompson(&book(text))).to_string());
+        assert_eq!(
+            regex(pattern, Some(&alphabet)).unwrap().to_string(),
+            minimal(&thompson(&book(text))).to_string()
+        );
     }
     assert_eq!(regex(".", None).unwrap_err(), Some(Limit::ClassSize));
     assert_eq!(regex("a{4000000000}", None).unwrap_err(), Some(Limit::States));
@@ -157,7 +175,9 @@ fn faults_have_their_places() {
         let error = Expression::read(text, FileId::default()).unwrap_err();
         assert_eq!(error.span().unwrap().range().start, at, "{text}");
     }
-    for (text, at) in [("p a -> q", 0), ("start p\np -> q", 8), ("alphabet a\np b q", 13), ("states p\nstart q", 15)] {
+    for (text, at) in
+        [("p a -> q", 0), ("start p\np -> q", 8), ("alphabet a\np b q", 13), ("states p\nstart q", 15)]
+    {
         let error = Fa::read(text, FileId::default(), &Limits::new()).unwrap_err();
         assert_eq!(error.span().unwrap().range().start, at, "{text}");
     }

@@ -15,7 +15,9 @@ const LONGEST: usize = 5;
 type Words = BTreeSet<String>;
 
 fn concat(left: &Words, right: &Words) -> Words {
-    let after = |u: &String| right.iter().filter(|v| u.len() + v.len() <= LONGEST).map(|v| format!("{u}{v}")).collect::<Vec<_>>();
+    let after = |u: &String| {
+        right.iter().filter(|v| u.len() + v.len() <= LONGEST).map(|v| format!("{u}{v}")).collect::<Vec<_>>()
+    };
     left.iter().flat_map(after).collect()
 }
 
@@ -37,10 +39,11 @@ fn derived(bnf: &Bnf) -> Words {
     loop {
         let before = sets.clone();
         for production in bnf.productions().iter().rev() {
-            let words = production.rhs.iter().fold(Words::from([String::new()]), |words, &symbol| match symbol {
-                Symbol::Terminal(id) => concat(&words, &Words::from([bnf.name(id).to_owned()])),
-                Symbol::Nonterminal(id) => concat(&words, &sets[id.index()]),
-            });
+            let words =
+                production.rhs.iter().fold(Words::from([String::new()]), |words, &symbol| match symbol {
+                    Symbol::Terminal(id) => concat(&words, &Words::from([bnf.name(id).to_owned()])),
+                    Symbol::Nonterminal(id) => concat(&words, &sets[id.index()]),
+                });
             sets[production.lhs.index()].extend(words);
         }
         if sets == before {
@@ -80,7 +83,12 @@ fn grammar<S: AsRef<str>>(rules: &[S]) -> Bnf {
 }
 
 fn random_grammar(rng: &mut Rng) -> Bnf {
-    let rule = |lhs| format!("{lhs} {}", (0..rng.below(4)).map(|_| *rng.pick(&['a', 'b', 'a', 'S', 'A'])).collect::<String>());
+    let rule = |lhs| {
+        format!(
+            "{lhs} {}",
+            (0..rng.below(4)).map(|_| *rng.pick(&['a', 'b', 'a', 'S', 'A'])).collect::<String>()
+        )
+    };
     grammar(&['S', 'S', 'S', 'A', 'A'].map(rule))
 }
 
@@ -88,7 +96,9 @@ fn random_grammar(rng: &mut Rng) -> Bnf {
 fn check(verdict: Inclusion, inner: &Words, outer: &Words) -> Inclusion {
     let shortest = (inner - outer).iter().map(String::len).min();
     match verdict.witness().map(<[String]>::concat).filter(|word| word.len() <= LONGEST) {
-        Some(word) => assert!(inner.contains(&word) && !outer.contains(&word) && Some(word.len()) == shortest),
+        Some(word) => {
+            assert!(inner.contains(&word) && !outer.contains(&word) && Some(word.len()) == shortest)
+        }
         None => assert_eq!(shortest, None, "{verdict:?}"),
     }
     verdict
@@ -142,7 +152,8 @@ fn grammars_are_equal_only_with_a_proof() {
     limits.set(Limit::Length, 4);
     let relation = |left: &[&str], right: &[&str]| {
         let (left, right) = (grammar(left), grammar(right));
-        compare(Language::ContextFree(&left), Language::ContextFree(&right), &limits, &mut Working::off()).relation()
+        compare(Language::ContextFree(&left), Language::ContextFree(&right), &limits, &mut Working::off())
+            .relation()
     };
     assert_eq!(relation(&["S aSb", "S "], &["T ", "T aTb"]), Relation::Equal);
     assert_eq!(relation(&["S aSb", "S "], &["S aT", "S ", "T Sb"]), Relation::Unknown);

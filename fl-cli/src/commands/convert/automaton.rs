@@ -1,7 +1,7 @@
 //! The forms that are finite automata.
 
-use fl_core::Limits;
 use fl_core::LimitExceeded;
+use fl_core::Limits;
 use fl_core::theory::{Fa, Working};
 
 use crate::context::Context;
@@ -13,11 +13,18 @@ use crate::output::{Answer, automaton_answer};
 type Construction = fn(&Fa, &Limits, &mut Working) -> Result<Fa, LimitExceeded>;
 
 /// Takes the operand as an automaton, an expression by place marking if `by_places`, and applies `construction`.
-pub(super) fn run(operand: &Operand, cx: &mut Context, by_places: bool, construction: Construction) -> Result<Answer, Failure> {
+pub(super) fn run(
+    operand: &Operand,
+    cx: &mut Context,
+    by_places: bool,
+    construction: Construction,
+) -> Result<Answer, Failure> {
     let (mut working, limits) = (cx.working(), operand.limits(cx)?);
     let fa = match operand.content(cx)? {
         _ if !by_places => operand.automaton_with(cx, &mut working)?,
-        Content::Expression(expression) => operand.over_alphabet(cx, expression.mark_places(&limits, &mut working)?)?,
+        Content::Expression(expression) => {
+            operand.over_alphabet(cx, expression.mark_places(&limits, &mut working)?)?
+        }
         _ => {
             let message = format!("places are marked in an expression, and {} is not one", operand.name());
             return Err(Failure::usage(message, "leave out `--method`"));

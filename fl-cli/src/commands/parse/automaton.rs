@@ -35,7 +35,9 @@ pub(super) fn run(command: &Parse, cx: &mut Context) -> Result<Answer, Failure> 
         let Some(first) = rest.chars().next() else {
             break match at < bytes.len() {
                 true => Some(("the input is not UTF-8".to_owned(), at..at + 1)),
-                false => (!run.is_accepting()).then(|| ("the input ends in no accepting state".to_owned(), at..at)),
+                false => {
+                    (!run.is_accepting()).then(|| ("the input ends in no accepting state".to_owned(), at..at))
+                }
             };
         };
         let Some(letter) = longest_letter(&fa, &lengths, rest) else {
@@ -43,7 +45,10 @@ pub(super) fn run(command: &Parse, cx: &mut Context) -> Result<Answer, Failure> 
                 at += first.len_utf8();
                 continue;
             }
-            break Some((format!("{:?} is not in the alphabet", first.to_string()), at..at + first.len_utf8()));
+            break Some((
+                format!("{:?} is not in the alphabet", first.to_string()),
+                at..at + first.len_utf8(),
+            ));
         };
         run.read(letter);
         show(letter, &run);
@@ -63,8 +68,12 @@ pub(super) fn run(command: &Parse, cx: &mut Context) -> Result<Answer, Failure> 
         }
     };
     let json = || {
-        let errors = fault.iter().map(|(message, at)| json!({ "message": message, "start": at.start, "end": at.end }));
-        Object::new().with("accepted", status.verdict()).with("method", "automaton").with_list("errors", errors)
+        let errors =
+            fault.iter().map(|(message, at)| json!({ "message": message, "start": at.start, "end": at.end }));
+        Object::new()
+            .with("accepted", status.verdict())
+            .with("method", "automaton")
+            .with_list("errors", errors)
     };
     let document = || if command.quiet { Document::new() } else { Document::new().paragraph(verdict) };
     Ok(cx.answer(status, json, document).with_working(&working))

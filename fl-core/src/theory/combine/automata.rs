@@ -38,7 +38,11 @@ impl Assembly {
         let states: Vec<_> = fa.states().map(|state| self.state(&fa.state_name(state))).collect();
         for edge in fa.edges() {
             let (from, to) = if backwards { (edge.to, edge.from) } else { (edge.from, edge.to) };
-            self.fa.add_edge(states[from.index()], edge.letter.map(|it| letters[it.index()]), states[to.index()]);
+            self.fa.add_edge(
+                states[from.index()],
+                edge.letter.map(|it| letters[it.index()]),
+                states[to.index()],
+            );
         }
         let starts = fa.starts().iter().map(|state| states[state.index()]).collect();
         let ends = fa.states().filter(|&state| fa.is_accepting(state)).map(|it| states[it.index()]).collect();
@@ -55,7 +59,13 @@ impl Assembly {
         state
     }
 
-    fn finish(mut self, start: StateId, ends: &[StateId], [stage, note]: [&str; 2], working: &mut Working) -> Fa {
+    fn finish(
+        mut self,
+        start: StateId,
+        ends: &[StateId],
+        [stage, note]: [&str; 2],
+        working: &mut Working,
+    ) -> Fa {
         self.fa.add_start(start);
         ends.iter().for_each(|&state| self.fa.set_accepting(state, true));
         explain(&self.fa, stage, note, working);
@@ -118,7 +128,8 @@ pub fn complement(fa: &Fa, limits: &Limits, working: &mut Working) -> Result<Fa,
         fa.complete(limits, working)?
     };
     result.states().for_each(|state| result.set_accepting(state, !result.is_accepting(state)));
-    let note = "Once the automaton is deterministic and complete, accepting and rejecting states change places.";
+    let note =
+        "Once the automaton is deterministic and complete, accepting and rejecting states change places.";
     explain(&result, "Complement", note, working);
     Ok(result)
 }
@@ -130,14 +141,24 @@ pub fn intersect(left: &Fa, right: &Fa, limits: &Limits, working: &mut Working) 
 }
 
 /// An automaton for the words of `left` that `right` rejects.
-pub fn difference(left: &Fa, right: &Fa, limits: &Limits, working: &mut Working) -> Result<Fa, LimitExceeded> {
+pub fn difference(
+    left: &Fa,
+    right: &Fa,
+    limits: &Limits,
+    working: &mut Working,
+) -> Result<Fa, LimitExceeded> {
     let left = prepared(left, "The first automaton", limits, working)?;
     let others = complement(&right.clone().with_alphabet(left.alphabet()), limits, working)?;
     product(left, others, limits, working)
 }
 
 /// The automaton with no ε-move: as it is, or else minimal, or else nondeterministic.
-pub(super) fn prepared(fa: &Fa, title: &str, limits: &Limits, working: &mut Working) -> Result<Fa, LimitExceeded> {
+pub(super) fn prepared(
+    fa: &Fa,
+    title: &str,
+    limits: &Limits,
+    working: &mut Working,
+) -> Result<Fa, LimitExceeded> {
     let mut small = limits.clone();
     small.set(Limit::States, SMALL.min(limits.get(Limit::States)));
     let off = &mut Working::off();

@@ -29,7 +29,11 @@ pub fn reverse(bnf: &Bnf, working: &mut Working) -> Bnf {
     working.add(|| Step::Note("Every right side is written backwards.".to_owned()));
     let mut result = bnf.without_productions();
     for production in bnf.productions() {
-        result.add_production(production.lhs, production.rhs.iter().rev().copied().collect(), production.span);
+        result.add_production(
+            production.lhs,
+            production.rhs.iter().rev().copied().collect(),
+            production.span,
+        );
     }
     result
 }
@@ -44,7 +48,13 @@ pub fn difference(bnf: &Bnf, fa: &Fa, limits: &Limits, working: &mut Working) ->
     filter(bnf, fa, Keep::Rejected, limits, working)
 }
 
-fn filter(bnf: &Bnf, fa: &Fa, keep: Keep, limits: &Limits, working: &mut Working) -> Result<Bnf, LimitExceeded> {
+fn filter(
+    bnf: &Bnf,
+    fa: &Fa,
+    keep: Keep,
+    limits: &Limits,
+    working: &mut Working,
+) -> Result<Bnf, LimitExceeded> {
     let dfa = super::automata::prepared(fa, "The automaton", limits, working)?;
     Ok(product(bnf, &dfa, keep, limits, working)?.reduced())
 }
@@ -71,7 +81,8 @@ fn join<const N: usize>(
             if result.find_nonterminal(name).is_some() || names.find_terminal(name).is_some() {
                 let fresh = names.fresh_nonterminal(name);
                 name = names.name(fresh);
-                working.add(|| Step::Note(format!("The name {} is taken, and becomes {name}.", bnf.name(id))));
+                working
+                    .add(|| Step::Note(format!("The name {} is taken, and becomes {name}.", bnf.name(id))));
             }
             result.nonterminal(name)
         };

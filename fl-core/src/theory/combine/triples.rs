@@ -118,7 +118,8 @@ impl Chart {
         order.sort_by_key(|&id| self.items[id].dot);
         let mut copies = vec![1; order.len()];
         for id in order {
-            copies[id] = self.links[id].iter().map(|&link| copies[link]).fold(0, usize::saturating_add).max(1);
+            copies[id] =
+                self.links[id].iter().map(|&link| copies[link]).fold(0, usize::saturating_add).max(1);
         }
         copies
     }

@@ -86,12 +86,11 @@ impl Comparison {
 
 /// Tests inclusion both ways.
 pub fn compare(left: Language, right: Language, limits: &Limits, working: &mut Working) -> Comparison {
-    let [left_in_right, right_in_left] = [(left, right, "first", "second"), (right, left, "second", "first")].map(
-        |(inner, outer, one, other)| {
+    let [left_in_right, right_in_left] = [(left, right, "first", "second"), (right, left, "second", "first")]
+        .map(|(inner, outer, one, other)| {
             working.add(|| Step::Stage(format!("Is the {one} within the {other}?")));
             inclusion(inner, outer, limits, working)
-        },
-    );
+        });
     Comparison { left_in_right, right_in_left }
 }
 
@@ -100,7 +99,9 @@ pub fn compare(left: Language, right: Language, limits: &Limits, working: &mut W
 pub fn inclusion(inner: Language, outer: Language, limits: &Limits, working: &mut Working) -> Inclusion {
     let mut shorter_than = 0;
     let witness = match (inner, outer) {
-        (Language::Regular(inner), Language::Regular(outer)) => regular::witness(inner, outer, limits, working),
+        (Language::Regular(inner), Language::Regular(outer)) => {
+            regular::witness(inner, outer, limits, working)
+        }
         (Language::ContextFree(inner), Language::Regular(outer)) => rejected(inner, outer, limits, working),
         (Language::Regular(inner), Language::ContextFree(outer)) => {
             search(&inner.to_right_grammar(), outer, &mut shorter_than, limits, working)
@@ -135,7 +136,12 @@ fn names(bnf: &Bnf, sentence: &[TerminalId]) -> Vec<String> {
 }
 
 /// A shortest sentence that the automaton rejects.
-fn rejected(bnf: &Bnf, fa: &Fa, limits: &Limits, working: &mut Working) -> Result<Option<Vec<String>>, LimitExceeded> {
+fn rejected(
+    bnf: &Bnf,
+    fa: &Fa,
+    limits: &Limits,
+    working: &mut Working,
+) -> Result<Option<Vec<String>>, LimitExceeded> {
     let difference = product(&bnf.reduced(), fa, Keep::Rejected, limits, working)?;
     let sentence = difference.shortest_sentences().sentence(difference.start(), limits)?;
     Ok(sentence.map(|sentence| names(&difference, &sentence)))
@@ -151,7 +157,8 @@ fn search(
 ) -> Result<Option<Vec<String>>, LimitExceeded> {
     let (inner, outer) = (inner.reduced(), outer.reduced());
     if renaming::is_renaming([&inner, &outer], limits) {
-        working.add(|| Step::Note("The useful rules are the same, up to the names of nonterminals.".to_owned()));
+        working
+            .add(|| Step::Note("The useful rules are the same, up to the names of nonterminals.".to_owned()));
         return Ok(None);
     }
     // If either is finite, the sentences end or one of them is a witness.

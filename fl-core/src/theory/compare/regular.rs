@@ -45,7 +45,10 @@ pub(super) fn witness(
     while let Some((word, states, other)) = queue.pop_front() {
         if working.is_on() && word < MOST_ROWS {
             let mark = |name: String, accepts| if accepts { name + " *" } else { name };
-            let names = [mark(inner.set_name(&states), reader.accepts(&states)), mark(dfa.name(other), dfa.accepts(other))];
+            let names = [
+                mark(inner.set_name(&states), reader.accepts(&states)),
+                mark(dfa.name(other), dfa.accepts(other)),
+            ];
             rows.push([sentence_text(&spell(&words, word))].into_iter().chain(names).collect());
         }
         if reader.accepts(&states) && !dfa.accepts(other) {
@@ -66,7 +69,11 @@ pub(super) fn witness(
         }
         limits.check(Limit::States, seen.len() / PAIRS_PER_STATE)?;
     }
-    working.add(|| Step::Note("Both automata read each word that leads somewhere new. A star marks acceptance.".to_owned()));
+    working.add(|| {
+        Step::Note(
+            "Both automata read each word that leads somewhere new. A star marks acceptance.".to_owned(),
+        )
+    });
     if rows.len() > MOST_ROWS {
         working.add(|| Step::Note(format!("Only the first {MOST_ROWS} words are shown.")));
     }

@@ -24,7 +24,13 @@ impl Expression {
         while let Some(c) = rest.chars().next() {
             let length = match c {
                 '"' => unquote(rest, FileId::default(), 0).map_or(0, |(_, length)| length),
-                _ if c.is_alphanumeric() && rest[c.len_utf8()..].strip_prefix(' ').is_some_and(|it| it.starts_with(char::is_alphanumeric)) => 0,
+                _ if c.is_alphanumeric()
+                    && rest[c.len_utf8()..]
+                        .strip_prefix(' ')
+                        .is_some_and(|it| it.starts_with(char::is_alphanumeric)) =>
+                {
+                    0
+                }
                 _ if c.is_alphanumeric() || "∨|∪*+?(){}∅· ".contains(c) => c.len_utf8(),
                 _ => 0,
             };
@@ -48,24 +54,46 @@ impl Expression {
             let (span, rest) = (Span::new(file, at..at + c.len_utf8()), &text[at..]);
             let mut length = c.len_utf8();
             match c {
-                '#' if (at == 0 || text[..at].ends_with('\n')) && is_comment(rest) => length = rest.find('\n').unwrap_or(rest.len()),
+                '#' if (at == 0 || text[..at].ends_with('\n')) && is_comment(rest) => {
+                    length = rest.find('\n').unwrap_or(rest.len())
+                }
                 _ if c.is_whitespace() || c == '·' => {}
                 '∨' | '|' | '∪' => tree.end_alternative(&mut group, span)?,
-                '(' | '{' => outer.push(std::mem::replace(&mut group, Group { bracket: Some((c, span)), ..Group::default() })),
+                '(' | '{' => outer.push(std::mem::replace(
+                    &mut group,
+                    Group { bracket: Some((c, span)), ..Group::default() },
+                )),
                 ')' | '}' => {
                     let opening = if c == ')' { '(' } else { '{' };
                     if group.bracket.is_none_or(|(bracket, _)| bracket != opening) {
-                        return Err(error(span, format!("`{c}` closes no `{opening}`"), format!("as a letter, write it `\"{c}\"`")));
+                        return Err(error(
+                            span,
+                            format!("`{c}` closes no `{opening}`"),
+                            format!("as a letter, write it `\"{c}\"`"),
+                        ));
                     }
-                    let inner = tree.end_group(std::mem::replace(&mut group, outer.pop().unwrap_or_default()), span)?;
+                    let inner =
+                        tree.end_group(std::mem::replace(&mut group, outer.pop().unwrap_or_default()), span)?;
                     group.factors.push(if c == '}' { tree.add(Node::Star(inner)) } else { inner });
                 }
-                '+' if !rest[1..].trim_start().chars().next().is_none_or(|next| "∨|∪)}".contains(next)) => {
-                    let help = "write `|` for a union, `⁺` or `(a+)` for one or more, or `\"+\"` for the letter";
-                    return Err(error(span, "`+` here is a union in some books and a repetition in others", help));
+                '+' if !rest[1..].trim_start().chars().next().is_none_or(|next| "∨|∪)}".contains(next)) =>
+                {
+                    let help =
+                        "write `|` for a union, `⁺` or `(a+)` for one or more, or `\"+\"` for the letter";
+                    return Err(error(
+                        span,
+                        "`+` here is a union in some books and a repetition in others",
+                        help,
+                    ));
                 }
                 '*' | '∗' | '+' | '⁺' | '?' => {
-                    let missing = || error(span, format!("nothing stands before `{c}`"), format!("as a letter, write it `\"{c}\"`"));
+                    let missing = || {
+                        error(
+                            span,
+                            format!("nothing stands before `{c}`"),
+                            format!("as a letter, write it `\"{c}\"`"),
+                        )
+                    };
                     let operand = group.factors.pop().ok_or_else(missing)?;
                     group.factors.push(match c {
                         '?' => tree.optional(operand),
@@ -88,7 +116,11 @@ impl Expression {
             at += length;
         }
         if let Some((bracket, span)) = group.bracket {
-            return Err(error(span, format!("`{bracket}` is not closed"), format!("close it, or write the letter as `\"{bracket}\"`")));
+            return Err(error(
+                span,
+                format!("`{bracket}` is not closed"),
+                format!("close it, or write the letter as `\"{bracket}\"`"),
+            ));
         }
         tree.root = tree.end_group(group, Span::new(file, at..at))?;
         Ok(tree)
@@ -96,7 +128,11 @@ impl Expression {
 
     fn end_alternative(&mut self, group: &mut Group, span: Span) -> Result<(), Diagnostic> {
         if group.factors.is_empty() {
-            return Err(error(span, "expected an expression", "write `ε` for the empty word, or `∅` for the empty language"));
+            return Err(error(
+                span,
+                "expected an expression",
+                "write `ε` for the empty word, or `∅` for the empty language",
+            ));
         }
         group.alternatives.push(self.join(Node::Concat, std::mem::take(&mut group.factors)));
         Ok(())

@@ -43,11 +43,14 @@ impl Expression {
         let mut fa = Fa::over(self.letters());
         let mut states: Vec<StateId> = Vec::new();
         for (place, (letter, marks)) in places.iter().enumerate() {
-            let index = *known.entry((letter, distinct(marks.iter().map(|&mark| indices[mark])))).or_insert(place);
+            let index =
+                *known.entry((letter, distinct(marks.iter().map(|&mark| indices[mark])))).or_insert(place);
             indices[place] = index;
             states.push(if index == place { fa.add_state(place.to_string()) } else { states[index] });
         }
-        for (place, (letter, marks)) in places.iter().enumerate().skip(1).filter(|&(place, _)| indices[place] == place) {
+        for (place, (letter, marks)) in
+            places.iter().enumerate().skip(1).filter(|&(place, _)| indices[place] == place)
+        {
             let letter = fa.letter(letter);
             for mark in distinct(marks.iter().map(|&mark| indices[mark])) {
                 fa.add_edge(states[mark], Some(letter), states[place]);
@@ -75,7 +78,9 @@ fn distinct(places: impl Iterator<Item = usize>) -> Vec<usize> {
 }
 
 fn table(places: &[(&str, Vec<usize>)], indices: &[usize], last: &[usize]) -> Step {
-    let list = |marks: &[usize]| distinct(marks.iter().copied()).iter().map(usize::to_string).collect::<Vec<_>>().join(",");
+    let list = |marks: &[usize]| {
+        distinct(marks.iter().copied()).iter().map(usize::to_string).collect::<Vec<_>>().join(",")
+    };
     let mut rows = vec![["marks before", "letter", "place after", "index"].map(str::to_owned).to_vec()];
     for (place, (letter, marks)) in places.iter().enumerate().skip(1) {
         rows.push(vec![list(marks), (*letter).to_owned(), place.to_string(), indices[place].to_string()]);

@@ -13,7 +13,12 @@ impl Expression {
     /// # Errors
     /// A fault in the pattern, an assertion other than an outer `^` or `$`, or a limit.
     #[allow(clippy::result_large_err, reason = "it is returned once")]
-    pub fn read_regex(text: &str, file: FileId, alphabet: Option<&[String]>, limits: &Limits) -> Result<Self, Diagnostic> {
+    pub fn read_regex(
+        text: &str,
+        file: FileId,
+        alphabet: Option<&[String]>,
+        limits: &Limits,
+    ) -> Result<Self, Diagnostic> {
         let whole = Span::new(file, 0..text.len());
         let hir = regex_syntax::parse(text).map_err(|error| {
             let place = |span: &regex_syntax::ast::Span| Span::new(file, span.start.offset..span.end.offset);
@@ -22,7 +27,9 @@ impl Expression {
                 regex_syntax::Error::Translate(error) => (error.kind().to_string(), place(error.span())),
                 _ => (error.to_string(), whole),
             };
-            Diagnostic::error("syntax", message).with_label(span, "").with_help("`re:` takes the syntax of the regex crate, and `book:` that of textbooks")
+            Diagnostic::error("syntax", message)
+                .with_label(span, "")
+                .with_help("`re:` takes the syntax of the regex crate, and `book:` that of textbooks")
         })?;
         let mut reader = Reader { tree: Self::new(), alphabet, limits: limits.for_automata(), operands: 0 };
         reader.tree.root = reader.node(&hir, true, true).map_err(|error| error.with_label(whole, ""))?;
@@ -43,29 +50,44 @@ impl Reader<'_> {
     fn node(&mut self, hir: &Hir, is_first: bool, is_last: bool) -> Result<NodeId, Diagnostic> {
         Ok(match hir.kind() {
             HirKind::Empty => self.tree.add(Node::Epsilon),
-            HirKind::Look(Look::Start | Look::StartLF | Look::StartCRLF) if is_first => self.tree.add(Node::Epsilon),
+            HirKind::Look(Look::Start | Look::StartLF | Look::StartCRLF) if is_first => {
+                self.tree.add(Node::Epsilon)
+            }
             HirKind::Look(Look::End | Look::EndLF | Look::EndCRLF) if is_last => self.tree.add(Node::Epsilon),
             HirKind::Look(_) => {
-                let error = Diagnostic::error("syntax", "an assertion other than an outer `^` or `$` is not supported");
+                let error = Diagnostic::error(
+                    "syntax",
+                    "an assertion other than an outer `^` or `$` is not supported",
+                );
                 return Err(error.with_help("leave it out: the pattern always matches a whole word"));
             }
-            HirKind::Literal(literal) => self.letters(Node::Concat, String::from_utf8_lossy(&literal.0).chars()),
+            HirKind::Literal(literal) => {
+                self.letters(Node::Concat, String::from_utf8_lossy(&literal.0).chars())
+            }
             HirKind::Class(class) => self.class(class)?,
             HirKind::Capture(capture) => self.node(&capture.sub, is_first, is_last)?,
             HirKind::Repetition(repetition) => self.repetition(repetition)?,
             HirKind::Concat(parts) => {
-                let parts = parts.iter().enumerate().map(|(at, part)| self.node(part, is_first && at == 0, is_last && at + 1 == parts.len()));
+                let parts = parts
+                    .iter()
+                    .enumerate()
+                    .map(|(at, part)| self.node(part, is_first && at == 0, is_last && at + 1 == parts.len()));
                 let parts = parts.collect::<Result<_, _>>()?;
                 self.tree.add(Node::Concat(parts))
             }
             HirKind::Alternation(parts) => {
-                let parts = parts.iter().map(|part| self.node(part, is_first, is_last)).collect::<Result<_, _>>()?;
+                let parts =
+                    parts.iter().map(|part| self.node(part, is_first, is_last)).collect::<Result<_, _>>()?;
                 self.tree.add(Node::Union(parts))
             }
         })
     }
 
-    fn letters(&mut self, operator: fn(Vec<NodeId>) -> Node, letters: impl IntoIterator<Item = char>) -> NodeId {
+    fn letters(
+        &mut self,
+        operator: fn(Vec<NodeId>) -> Node,
+        letters: impl IntoIterator<Item = char>,
+    ) -> NodeId {
         let letters = letters.into_iter().map(|c| self.tree.add(Node::Letter(c.into()))).collect();
         self.tree.join(operator, letters)
     }
@@ -78,7 +100,9 @@ impl Reader<'_> {
     fn class(&mut self, class: &Class) -> Result<NodeId, Diagnostic> {
         let ranges: Vec<_> = match class {
             Class::Unicode(class) => class.iter().map(|range| range.start()..=range.end()).collect(),
-            Class::Bytes(class) => class.iter().map(|range| char::from(range.start())..=range.end().into()).collect(),
+            Class::Bytes(class) => {
+                class.iter().map(|range| char::from(range.start())..=range.end().into()).collect()
+            }
         };
         let letters: Vec<char> = if let Some(alphabet) = self.alphabet {
             let chars = alphabet.iter().filter_map(|letter| letter.parse().ok());
@@ -87,7 +111,9 @@ impl Reader<'_> {
             let size = ranges.iter().map(|range| range.size_hint().0).sum();
             self.limits.check(Limit::ClassSize, size).map_err(|exceeded| {
                 let mut error = Diagnostic::from(exceeded);
-                error.help.insert(0, "say which letters `.` and classes range over, as in `--alphabet ab`".into());
+                error
+                    .help
+                    .insert(0, "say which letters `.` and classes range over, as in `--alphabet ab`".into());
                 error
             })?;
             ranges.into_iter().flatten().collect()

@@ -18,7 +18,10 @@ enum Task {
     EndBranch,
     /// End a union of this many alternatives.
     Join(usize),
-    EndStar { before: StateId, body: StateId },
+    EndStar {
+        before: StateId,
+        body: StateId,
+    },
     /// Add a row to the working, for a part that began at this state.
     Show(NodeId, StateId),
 }
@@ -46,10 +49,17 @@ impl Expression {
                         Node::Empty => at = fa.add_state(""),
                         Node::Epsilon => at = step(&mut fa, &[at], None),
                         Node::Letter(letter) => at = step(&mut fa, &[at], Some(letter)),
-                        Node::Concat(parts) => tasks.extend(parts.iter().rev().map(|&part| Task::Build(part))),
+                        Node::Concat(parts) => {
+                            tasks.extend(parts.iter().rev().map(|&part| Task::Build(part)))
+                        }
                         Node::Union(parts) => {
                             tasks.push(Task::Join(parts.len()));
-                            tasks.extend(parts.iter().rev().flat_map(|&part| [Task::EndBranch, Task::Build(part), Task::Branch(at)]));
+                            tasks.extend(
+                                parts
+                                    .iter()
+                                    .rev()
+                                    .flat_map(|&part| [Task::EndBranch, Task::Build(part), Task::Branch(at)]),
+                            );
                         }
                         &Node::Star(part) => {
                             let body = step(&mut fa, &[at], None);
@@ -65,7 +75,9 @@ impl Expression {
                     fa.add_edge(at, None, body);
                     at = step(&mut fa, &[before, at], None);
                 }
-                Task::Show(node, from) => rows.push(vec![self.text(node), fa.state_name(from).into(), fa.state_name(at).into()]),
+                Task::Show(node, from) => {
+                    rows.push(vec![self.text(node), fa.state_name(from).into(), fa.state_name(at).into()])
+                }
             }
         }
         fa.set_accepting(at, true);

@@ -64,7 +64,12 @@ impl<'a> LazyDfa<'a> {
         Self { reader, sets: vec![start], ids, next: FxHashMap::default(), members: 0 }
     }
 
-    pub(crate) fn next(&mut self, state: usize, letter: usize, limits: &Limits) -> Result<usize, LimitExceeded> {
+    pub(crate) fn next(
+        &mut self,
+        state: usize,
+        letter: usize,
+        limits: &Limits,
+    ) -> Result<usize, LimitExceeded> {
         if let Some(&next) = self.next.get(&(state, letter)) {
             return Ok(next);
         }

@@ -57,7 +57,11 @@ impl Fa {
             }
         }
         if reader.fa.starts.is_empty() {
-            return Err(error(Span::new(file, 0..0), "the automaton has no start state", "add a line such as `start q0`"));
+            return Err(error(
+                Span::new(file, 0..0),
+                "the automaton has no start state",
+                "add a line such as `start q0`",
+            ));
         }
         Ok(reader.fa)
     }
@@ -77,7 +81,11 @@ impl<'a> Reader<'a> {
         for word in words {
             if list == List::Alphabet {
                 if word.is_epsilon() {
-                    return Err(error(word.span, "the empty word is not a letter", "leave it out, or put it in quotes"));
+                    return Err(error(
+                        word.span,
+                        "the empty word is not a letter",
+                        "leave it out, or put it in quotes",
+                    ));
                 }
                 self.fa.letter(&word.text);
                 continue;
@@ -95,7 +103,9 @@ impl<'a> Reader<'a> {
 
     fn moves(&mut self, words: &[Word<'a>]) -> Result<(), Diagnostic> {
         let (from, letters, targets) = match words.split(Word::is_arrow).collect::<Vec<_>>()[..] {
-            [[from, letters @ ..], targets] if !letters.is_empty() && !targets.is_empty() => (from, letters, targets),
+            [[from, letters @ ..], targets] if !letters.is_empty() && !targets.is_empty() => {
+                (from, letters, targets)
+            }
             [[from, _, _]] => (from, &words[1..2], &words[2..]),
             _ => {
                 let span = words[0].span.to(words[words.len() - 1].span);
@@ -108,7 +118,11 @@ impl<'a> Reader<'a> {
         for word in letters {
             let is_new = !word.is_epsilon() && self.fa.find_letter(&word.text).is_none();
             if is_new && self.given.contains(&List::Alphabet) {
-                return Err(error(word.span, format!("`{}` is not in the alphabet", word.text), "add it to the `alphabet` line"));
+                return Err(error(
+                    word.span,
+                    format!("`{}` is not in the alphabet", word.text),
+                    "add it to the `alphabet` line",
+                ));
             }
             let letter = (!word.is_epsilon()).then(|| self.fa.letter(&word.text));
             for target in targets {
@@ -124,7 +138,11 @@ impl<'a> Reader<'a> {
             return Ok(state);
         }
         if self.given.contains(&List::States) {
-            return Err(error(word.span, format!("`{}` is not a state", word.text), "add it to the `states` line"));
+            return Err(error(
+                word.span,
+                format!("`{}` is not a state", word.text),
+                "add it to the `states` line",
+            ));
         }
         self.limits.check(Limit::States, self.fa.state_count() + 1)?;
         let state = self.fa.add_state(&*word.text);
@@ -180,7 +198,10 @@ impl fmt::Display for Fa {
         list("accept", &mut self.states().filter(|&state| self.is_accepting(state)).map(name))?;
         for edges in self.moves().edges.chunk_by(|a, b| (a.from, a.letter) == (b.from, b.letter)) {
             let letter = edges[0].letter.map_or("ε", |letter| &letters[letter.index()]);
-            list(name(edges[0].from), &mut [letter, "->"].into_iter().chain(edges.iter().map(|edge| name(edge.to))))?;
+            list(
+                name(edges[0].from),
+                &mut [letter, "->"].into_iter().chain(edges.iter().map(|edge| name(edge.to))),
+            )?;
         }
         Ok(())
     }

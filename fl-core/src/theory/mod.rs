@@ -4,6 +4,7 @@
 pub mod combine;
 pub mod compare;
 mod cyk;
+mod diagram;
 mod expression;
 mod fa;
 mod fl_source;
@@ -17,6 +18,7 @@ mod transform;
 mod working;
 
 pub use cyk::CykTable;
+pub use diagram::{Diagram, DiagramState};
 pub use expression::{Expression, Node, NodeId};
 pub use fa::{Edge, Fa, LetterId, Run};
 mod sample;

@@ -16,6 +16,7 @@ pub mod regular_grammar;
 mod spelling;
 mod to_expression;
 mod transform;
+pub mod turing;
 mod working;
 
 pub use cyk::CykTable;
@@ -35,4 +36,5 @@ pub use transform::{
     chomsky_normal_form, greibach_normal_form, is_chomsky_normal_form, left_factored, without_epsilon_rules,
     without_left_recursion, without_unit_rules, without_useless_symbols,
 };
+pub use turing::Tm;
 pub use working::{Step, Working};

@@ -9,6 +9,7 @@ mod context;
 mod failure;
 mod input;
 mod limit_flags;
+mod machines;
 mod output;
 
 use std::process::ExitCode;

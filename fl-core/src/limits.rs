@@ -66,6 +66,7 @@ limits! {
     WitnessSearch "max_witness_search" 2_000_000, IDS, "pairs of states in a search for a witness";
     MonoidSize "max_monoid_size" 5_000_000, IDS, "entries in the maps of a monoid";
     LrSize "max_lr_size" 20_000_000, IDS, "items and lookahead sets in an LR automaton";
+    Steps "max_steps" 100_000_000, usize::MAX, "steps of a machine";
     Items "max_items" 50_000_000, IDS, "items made by the Earley parser";
 }
 

@@ -31,7 +31,7 @@ pub(crate) struct Combine {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Operation {
+pub(crate) enum Operation {
     /// The sentences of A or B
     Union,
     /// A sentence of A, then one of B
@@ -141,6 +141,15 @@ impl Combine {
         }
         let operands: Vec<_> =
             [&self.left].into_iter().chain(&self.right).cloned().map(Operand::new).collect();
+        for operand in &operands {
+            let Some(machine) = operand.machine(cx)? else { continue };
+            if let Some(answer) = machine.combine(cx, self.operation, &operands)? {
+                return match self.output.as_deref().filter(|&path| path != Path::new("-")) {
+                    Some(path) => answer.save(cx, path),
+                    None => Ok(answer),
+                };
+            }
+        }
         let limits = limits_of(&operands, cx)?;
         let languages = operands.iter().map(|it| Language::of(it, cx)).collect::<Result<Vec<_>, _>>()?;
         // An operation on one operand sees it on both sides.

@@ -28,6 +28,12 @@ pub(crate) struct Compare {
 impl Compare {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let operands = [&self.left, &self.right].map(|path| Operand::new(path.clone()));
+        for operand in &operands {
+            let Some(machine) = operand.machine(cx)? else { continue };
+            if let Some(answer) = machine.compare(cx, &operands)? {
+                return Ok(answer);
+            }
+        }
         let limits = limits_of(&operands, cx)?;
         let (left, right) = (Language::of(&operands[0], cx)?, Language::of(&operands[1], cx)?);
         warn_of_unknown_letters([&left, &right], cx);

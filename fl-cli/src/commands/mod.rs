@@ -10,6 +10,9 @@ mod parse;
 mod sample;
 mod show;
 
+pub(crate) use self::check::Findings;
+pub(crate) use self::combine::Operation;
+pub(crate) use self::convert::Form;
 use crate::context::Context;
 use crate::failure::Failure;
 use crate::output::Answer;

@@ -4,6 +4,7 @@
 
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use fl_core::bnf::Bnf;
 use fl_core::grammar::Grammar;
@@ -17,6 +18,7 @@ use super::regular::or_report;
 use super::{decode, rust, textbook};
 use crate::context::Context;
 use crate::failure::Failure;
+use crate::machines::Machine;
 
 /// What a command works on.
 #[derive(Debug, Clone, clap::Args)]
@@ -42,6 +44,9 @@ pub(crate) enum Content {
     Automaton(Fa),
     /// A regular expression, in either syntax.
     Expression(Expression),
+    /// Any other machine.
+    #[allow(dead_code, reason = "the kinds of machine are being added")]
+    Machine(Rc<dyn Machine>),
 }
 
 impl Operand {
@@ -98,6 +103,11 @@ impl Operand {
         Ok(self.content.get_or_init(|| Box::new(content)))
     }
 
+    /// The operand as a machine, if it is one other than a finite automaton.
+    pub(crate) fn machine(&self, cx: &mut Context) -> Result<Option<&dyn Machine>, Failure> {
+        Ok(if let Content::Machine(machine) = self.content(cx)? { Some(&**machine) } else { None })
+    }
+
     /// Whether the operand is a Rust file.
     pub(crate) fn is_rust(&self, cx: &mut Context) -> Result<bool, Failure> {
         self.content(cx)?;
@@ -118,6 +128,12 @@ impl Operand {
             Content::Fl(grammar) => Ok(Bnf::from_grammar(grammar)),
             Content::Textbook(rules) => textbook::context_free(cx, rules),
             Content::Automaton(_) | Content::Expression(_) => Ok(self.automaton(cx)?.to_right_grammar()),
+            Content::Machine(machine) => machine.grammar(cx)?.ok_or_else(|| {
+                Failure::usage(
+                    format!("{} is {}, which gives no context-free grammar", self.name(), machine.noun()),
+                    "`fl check` describes it, and `fl parse` runs it",
+                )
+            }),
         }
     }
 

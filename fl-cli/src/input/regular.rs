@@ -53,6 +53,12 @@ impl Operand {
         let fa = match self.content(cx)? {
             Content::Automaton(fa) => fa.clone(),
             Content::Expression(expression) => expression.thompson(&cx.limits, working)?,
+            Content::Machine(machine) => {
+                return Err(Failure::usage(
+                    format!("{} is {}, which gives no finite automaton", self.name(), machine.noun()),
+                    "give an expression, a .fa file, or a left- or right-linear grammar",
+                ));
+            }
             Content::Fl(_) | Content::Textbook(_) => self.linear_automaton(cx)?.ok_or_else(|| {
                 Failure::usage(
                     format!("{} is neither left-linear nor right-linear, so it gives no finite automaton", self.name()),
@@ -79,6 +85,7 @@ impl Operand {
     fn linear_automaton(&self, cx: &mut Context) -> Result<Option<Fa>, Failure> {
         let bnf = match self.content(cx)? {
             Content::Textbook(rules) => rules.as_context_free(),
+            Content::Machine(_) => None,
             _ => Some(self.bnf(cx)?),
         };
         Ok(bnf.and_then(|bnf| Fa::from_grammar(&bnf).or_else(|| Fa::from_grammar(&bnf.reduced()))))

@@ -9,7 +9,12 @@ use crate::context::Context;
 impl Answer {
     /// Puts the working before the result, or in the JSON field `steps`.
     pub(crate) fn with_working(self, working: &Working) -> Self {
-        self.after(working, document)
+        self.with_working_as("steps", working)
+    }
+
+    /// The same, with another name for the JSON field.
+    pub(crate) fn with_working_as(self, field: &'static str, working: &Working) -> Self {
+        self.after(field, working, document)
     }
 
     /// The same for a result that must stay valid input: as plain text, each line of the working begins
@@ -18,7 +23,7 @@ impl Answer {
         if cx.format != Format::Text {
             return self.with_working(working);
         }
-        self.after(working, |working| {
+        self.after("steps", working, |working| {
             let mut text = Vec::new();
             terminal::write(&mut text, &document(working), false).expect("a vector takes any bytes");
             let comment = |line| format!("{}\n", format!("{marker} {line}").trim_end());
@@ -26,12 +31,15 @@ impl Answer {
         })
     }
 
-    fn after(self, working: &Working, render: impl FnOnce(&Working) -> Document) -> Self {
+    fn after(
+        self,
+        field: &'static str,
+        working: &Working,
+        render: impl FnOnce(&Working) -> Document,
+    ) -> Self {
         let body = match self.body {
             body if working.steps().is_empty() => body,
-            Body::Json(object) => {
-                Body::Json(object.with_list("steps", working.steps().iter().map(step_json)))
-            }
+            Body::Json(object) => Body::Json(object.with_list(field, working.steps().iter().map(step_json))),
             Body::Document(result) => {
                 let mut document = render(working);
                 document.blocks.extend(result.blocks);

@@ -9,7 +9,7 @@ use crate::output::{Answer, Document, Object, Table, Text, Tone};
 
 /// A summary with one line for each question, and then tables of details.
 #[derive(Debug)]
-pub(super) struct Findings {
+pub(crate) struct Findings {
     title: String,
     summary: Table,
     details: Vec<(&'static str, Table)>,
@@ -19,44 +19,44 @@ pub(super) struct Findings {
 }
 
 impl Findings {
-    pub(super) fn new(title: String) -> Self {
+    pub(crate) fn new(title: String) -> Self {
         let (details, fields, classes, working) = Default::default();
         Self { title, summary: Table::without_header(), details, fields, classes, working }
     }
 
     /// Adds a line to the summary.
-    pub(super) fn fact(&mut self, question: &str, answer: impl Into<Text>) {
+    pub(crate) fn fact(&mut self, question: &str, answer: impl Into<Text>) {
         self.summary.row([question.into(), answer.into()]);
     }
 
     /// Adds a line to the summary, in the tone of a yes, a no or an unknown.
-    pub(super) fn verdict(&mut self, question: &str, verdict: Option<bool>, answer: String) {
+    pub(crate) fn verdict(&mut self, question: &str, verdict: Option<bool>, answer: String) {
         let tone = verdict.map_or(Tone::Unsure, |yes| if yes { Tone::Good } else { Tone::Bad });
         self.fact(question, Text::new(answer, tone));
     }
 
     /// Adds a table below the summary.
-    pub(super) fn detail(&mut self, heading: &'static str, table: Table) {
+    pub(crate) fn detail(&mut self, heading: &'static str, table: Table) {
         self.details.push((heading, table));
     }
 
     /// Adds a field to the JSON object, in place of any of that name.
-    pub(super) fn field(&mut self, name: &'static str, value: impl Into<Value>) {
+    pub(crate) fn field(&mut self, name: &'static str, value: impl Into<Value>) {
         self.fields.retain(|field| field.0 != name);
         self.fields.push((name, value.into()));
     }
 
     /// Adds an entry to the JSON object's `classes`.
-    pub(super) fn class(&mut self, name: &str, value: Value) {
+    pub(crate) fn class(&mut self, name: &str, value: Value) {
         self.classes.insert(name.to_owned(), value);
     }
 
     /// Sets the working, which is shown above the summary.
-    pub(super) fn working(&mut self, working: Working) {
+    pub(crate) fn working(&mut self, working: Working) {
         self.working = working;
     }
 
-    pub(super) fn into_answer(self, cx: &Context, status: Status) -> Answer {
+    pub(crate) fn into_answer(self, cx: &Context, status: Status) -> Answer {
         let json = || {
             let fields = self.fields.into_iter().chain([("classes", self.classes.into())]);
             fields.fold(Object::new(), |object, (name, value)| object.with(name, value))

@@ -14,12 +14,13 @@ use fl_core::grammar::Grammar;
 use fl_core::phrase::PhraseGrammar;
 use fl_core::{Diagnostic, Diagnostics, Severity};
 
-use self::findings::Findings;
+pub(crate) use self::findings::Findings;
 use self::question::{Asked, Question};
 use self::regular::Regular;
 use crate::context::Context;
 use crate::failure::{Failure, Status};
 use crate::input::{Content, Operand};
+use crate::machines::Machine;
 use crate::output::Answer;
 use crate::output::words::count;
 
@@ -48,6 +49,7 @@ impl Check {
                 let status = self.textbook(cx, grammar, &mut findings);
                 status_of_both(status, self.language_of_grammar(cx, &mut findings)?)
             }
+            Content::Machine(machine) => self.machine(cx, &**machine, &mut findings)?,
             content => self.regular(cx, matches!(content, Content::Automaton(_)), &mut findings)?,
         };
         Ok(findings.into_answer(cx, status))
@@ -72,6 +74,23 @@ impl Check {
             )),
             None => Ok(questions),
         }
+    }
+
+    fn machine(
+        &self,
+        cx: &mut Context,
+        machine: &dyn Machine,
+        findings: &mut Findings,
+    ) -> Result<Status, Failure> {
+        if self.asked.iter().any(|&asked| asked != Asked::Question(Question::Deterministic)) {
+            let message =
+                format!("{} is {}, of which this class is not asked", self.operand.name(), machine.noun());
+            return Err(Failure::usage(message, "ask for `deterministic`, or leave `--class` out"));
+        }
+        findings.field("kind", machine.kind());
+        findings.field("deterministic", machine.is_deterministic());
+        machine.check(cx, findings)?;
+        Ok(if self.asked.is_empty() || machine.is_deterministic() { Status::Yes } else { Status::No })
     }
 
     /// An expression or an automaton.

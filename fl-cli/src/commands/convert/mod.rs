@@ -51,15 +51,16 @@ enum Method {
     EdgeRemoval,
 }
 
-#[derive(Debug, Clone, Copy, clap::ValueEnum)]
-enum Form {
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Form {
     /// A finite automaton, perhaps with ε-moves
     Nfa,
     /// A deterministic automaton, by the subset construction
     Dfa,
     /// A deterministic automaton with no move missing
     CompleteDfa,
-    /// The least deterministic automaton, with no dead state
+    /// The least deterministic automaton, with no dead state; or the least Mealy or Moore machine
+    #[value(alias = "minimal")]
     MinDfa,
     /// With no useless symbols or states
     Reduced,
@@ -91,6 +92,14 @@ enum Form {
     NoStartOnRight,
     /// With at most one precedence relation between two symbols
     Stratified,
+    /// A pushdown automaton
+    Pda,
+    /// A Turing machine
+    Tm,
+    /// A machine that writes on its moves
+    Mealy,
+    /// A machine that writes in its states
+    Moore,
 }
 
 impl Convert {
@@ -105,7 +114,13 @@ impl Convert {
     fn convert(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let by_places = self.method == Some(Method::Places);
         let expression_method = self.expression_method()?;
+        if let Some(machine) = self.operand.machine(cx)?
+            && let Some(answer) = machine.convert(cx, self.to)?
+        {
+            return Ok(answer);
+        }
         match self.to {
+            Form::Pda => Err(self.no_such_form("a grammar or a finite automaton")),
             Form::Nfa => automaton::run(&self.operand, cx, by_places, |fa, _, _| Ok(fa.clone())),
             Form::Dfa => automaton::run(&self.operand, cx, by_places, Fa::determinize),
             Form::CompleteDfa => automaton::run(&self.operand, cx, by_places, Fa::complete),
@@ -133,8 +148,14 @@ impl Convert {
             Form::Grammar => context_free::plain(&self.operand, cx),
             Form::NoFinalRules => regular_grammar::without_final_rules(&self.operand, cx),
             Form::NoStartOnRight => regular_grammar::without_start_on_right(&self.operand, cx),
+            Form::Tm => Err(self.no_such_form("a finite or a pushdown automaton")),
             Form::Stratified => stratified::run(&self.operand, cx),
+            Form::Mealy | Form::Moore => Err(self.no_such_form("a Mealy or a Moore machine")),
         }
+    }
+
+    fn no_such_form(&self, needed: &str) -> Failure {
+        Failure::usage(format!("{} cannot be given this form", self.operand.name()), format!("give {needed}"))
     }
 
     /// The method for `--to regex`, if the options and the form go together.

@@ -2,6 +2,7 @@
 
 mod automaton;
 mod cyk;
+mod machine;
 mod method;
 mod steps;
 
@@ -51,6 +52,12 @@ struct Report {
 
 impl Parse {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
+        if self.method.is_none()
+            && self.entry.is_none()
+            && let Some(machine) = self.operand.machine(cx)?
+        {
+            return machine::run(self, machine, cx);
+        }
         if self.method.is_none() && self.entry.is_none() && self.operand.is_automaton_or_expression(cx)? {
             return automaton::run(self, cx);
         }

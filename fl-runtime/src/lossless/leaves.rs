@@ -6,6 +6,8 @@ use core::ops::Range;
 /// The kinds of the leaves that are no tokens. No grammar has this many tokens.
 pub(super) const WHITESPACE: u16 = u16::MAX;
 pub(super) const COMMENT: u16 = u16::MAX - 1;
+/// The kind that a lexer may give for a skip, where it does not leave a gap.
+pub const SKIP: u16 = u16::MAX - 2;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
@@ -58,6 +60,10 @@ impl Leaves {
                 }
             }
             covered = to.max(from);
+            if kind == SKIP {
+                leaves.push_trivia(input, from..covered, &mut |_| None);
+                continue;
+            }
             tokens.kinds.push(kind.min(end + 1));
             tokens.leaves.push(leaves.kinds.len() as u32);
             if kind == end {

@@ -16,6 +16,7 @@ use crate::{Error, Source};
 /// What generated code calls.
 pub(crate) mod support {
     pub use super::build::Parser;
+    pub use super::leaves::SKIP;
     pub use super::tree::RawKind;
 }
 

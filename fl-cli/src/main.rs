@@ -11,6 +11,7 @@ mod input;
 mod limit_flags;
 mod machines;
 mod output;
+mod picture;
 
 use std::process::ExitCode;
 

@@ -67,6 +67,7 @@ limits! {
     MonoidSize "max_monoid_size" 5_000_000, IDS, "entries in the maps of a monoid";
     LrSize "max_lr_size" 20_000_000, IDS, "items and lookahead sets in an LR automaton";
     Steps "max_steps" 100_000_000, usize::MAX, "steps of a machine";
+    PictureSize "max_picture_size" 1_000, IDS, "states and arrows in a picture";
     Items "max_items" 50_000_000, IDS, "items made by the Earley parser";
 }
 

@@ -32,6 +32,11 @@ pub(crate) enum Command {
 }
 
 impl Command {
+    /// Whether the result can be a picture.
+    pub(crate) fn draws(&self) -> bool {
+        matches!(self, Command::Show(show::View::Graph(_)))
+    }
+
     pub(crate) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         match self {
             Command::Check(command) => command.run(cx),

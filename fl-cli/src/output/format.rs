@@ -12,6 +12,8 @@ pub(crate) enum Format {
     Markdown,
     #[value(alias = "tex")]
     Latex,
+    Dot,
+    Svg,
 }
 
 impl Format {
@@ -25,6 +27,10 @@ impl Format {
             _ if matches!(command, Command::Gen(_)) => Err(Failure::usage(
                 "`--format` does not apply to `fl gen`, which prints Rust",
                 "leave it out",
+            )),
+            Format::Dot | Format::Svg if !command.draws() => Err(Failure::usage(
+                "this result is no picture",
+                "`fl show graph` draws one; use `text`, `markdown` or `latex` here",
             )),
             _ => Ok(()),
         }

@@ -116,7 +116,7 @@ fn write_body(mut out: impl Write, cx: &Context, body: Body, colored: bool) -> i
             writeln!(out, "{}", object.with_list("diagnostics", diagnostics))?;
         }
         Body::Document(document) => match cx.format {
-            Format::Text => terminal::write(&mut out, &document, colored)?,
+            Format::Text | Format::Dot | Format::Svg => terminal::write(&mut out, &document, colored)?,
             Format::Markdown => markdown::write(&mut out, &document)?,
             Format::Latex => latex::write(&mut out, &document)?,
         },

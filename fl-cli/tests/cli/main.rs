@@ -8,6 +8,7 @@ mod docs;
 mod generate;
 mod lex;
 mod parse;
+mod pictures;
 mod precedence;
 mod regular_grammars;
 mod regular_questions;

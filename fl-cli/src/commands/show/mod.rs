@@ -1,6 +1,7 @@
 //! `fl show`: the views, one to a file. A new one needs its file and three lines here.
 
 mod functions;
+mod graph;
 mod lexer;
 mod ll_table;
 mod lookahead;
@@ -30,6 +31,7 @@ pub(crate) enum View {
     Precedence(precedence::PrecedenceView),
     Functions(functions::FunctionsView),
     Lexer(lexer::LexerView),
+    Graph(graph::GraphView),
     Monoid(monoid::MonoidView),
     Pumping(pumping::PumpingView),
 }
@@ -44,6 +46,7 @@ impl View {
             View::Precedence(view) => view.run(cx),
             View::Functions(view) => view.run(cx),
             View::Lexer(view) => view.run(cx),
+            View::Graph(view) => view.run(cx),
             View::Monoid(view) => view.run(cx),
             View::Pumping(view) => view.run(cx),
         }

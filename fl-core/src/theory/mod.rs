@@ -28,7 +28,7 @@ mod sample;
 pub use fl_source::{fl_source, fl_source_without_values};
 pub use language::{CodeFault, CodeKind, Counter, Monoid, RegularLanguage, ShapeFault, WordSplit};
 pub use pumping_split::{SentenceSplit, pumping_split};
-pub use pushdown::{Acceptance, Pda, PdaMove, StackSymbolId};
+pub use pushdown::{Acceptance, Pda, PdaConfiguration, PdaMove, PdaRun, StackSymbolId};
 pub use sample::{RandomSentences, Sentences, Speller, covering_sentences};
 use spelling::spelled_out;
 pub use to_expression::ExpressionMethod;

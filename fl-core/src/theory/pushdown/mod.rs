@@ -1,11 +1,18 @@
 //! Pushdown automata, in a form that holds every textbook's: a move reads, pops and pushes strings,
 //! each of which may be empty, and the stack may start with anything. The top is always on the left.
 
+mod grammar;
+mod membership;
+mod normal;
+mod product;
+mod text;
+
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::{Fa, LetterId};
+pub use self::membership::{PdaConfiguration, PdaRun};
+use super::{Diagram, Fa, LetterId};
 use crate::automata::StateId;
 
 id! {
@@ -186,5 +193,35 @@ impl Pda {
     /// The moves, in the order added.
     pub fn moves(&self) -> &[PdaMove] {
         &self.moves
+    }
+
+    /// The positions in [`Pda::moves`] of two different moves that some configuration allows both of.
+    /// The automaton is deterministic if there are none.
+    pub fn clash(&self) -> Option<(usize, usize)> {
+        // In this order a move is followed by those whose pops extend its own.
+        let mut order: Vec<_> = self.moves.iter().zip(0..).collect();
+        order.sort_by_key(|&(step, _)| (step.from, &step.pop));
+        order.iter().enumerate().find_map(|(at, &(a, first))| {
+            let later = order[at + 1..].iter();
+            let mut rivals = later.take_while(|(b, _)| b.from == a.from && b.pop.starts_with(&a.pop));
+            let &(_, second) =
+                rivals.find(|&&(b, _)| a != b && a.read.iter().zip(&b.read).all(|(x, y)| x == y))?;
+            Some((usize::min(first, second), usize::max(first, second)))
+        })
+    }
+
+    /// Its state diagram, with moves labelled as in `a, Z → A Z`.
+    pub fn diagram(&self) -> Diagram {
+        let mut diagram = Diagram::new();
+        for (state, name) in self.states().zip(self.control.distinct_names()) {
+            let is_accepting = self.acceptance.needs_final_state() && self.is_accepting(state);
+            diagram.add_state(name, state == self.start, is_accepting);
+        }
+        for step in &self.moves {
+            let (pop, push) = (self.stack_text(&step.pop), self.stack_text(&step.push));
+            let label = format!("{}, {pop} → {push}", self.word_text(&step.read));
+            diagram.add_move(step.from.index(), step.to.index(), label);
+        }
+        diagram
     }
 }

@@ -68,6 +68,7 @@ limits! {
     LrSize "max_lr_size" 20_000_000, IDS, "items and lookahead sets in an LR automaton";
     Steps "max_steps" 100_000_000, usize::MAX, "steps of a machine";
     PictureSize "max_picture_size" 1_000, IDS, "states and arrows in a picture";
+    PdaWork "max_pda_work" 10_000_000, IDS, "steps of a search for a run of a pushdown automaton";
     Items "max_items" 50_000_000, IDS, "items made by the Earley parser";
 }
 

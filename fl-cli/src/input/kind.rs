@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use fl_core::read::Symbols;
-use fl_core::theory::{Expression, Fa};
+use fl_core::theory::{Expression, Fa, Transducer, TransducerKind};
 
 use super::regular::Alphabet;
 
@@ -54,6 +54,8 @@ pub(super) enum Kind {
     #[value(alias = "rust")]
     Rs,
     Fa,
+    Mealy,
+    Moore,
     Book,
     Re,
 }
@@ -79,6 +81,11 @@ impl Kind {
         let mut text = text;
         while text.starts_with("# ") || text.starts_with("#\n") {
             text = text.split_once('\n').map_or("", |(_, rest)| rest);
+        }
+        match Transducer::kind_of(text) {
+            Some(TransducerKind::Mealy) => return Kind::Mealy,
+            Some(TransducerKind::Moore) => return Kind::Moore,
+            None => {}
         }
         if Fa::looks_like(text) {
             return Kind::Fa;

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use fl_core::bnf::Bnf;
 use fl_core::grammar::Grammar;
 use fl_core::phrase::PhraseGrammar;
-use fl_core::theory::{Expression, Fa};
+use fl_core::theory::{Expression, Fa, Transducer, TransducerKind};
 use fl_core::{Diagnostics, Limit, Limits, Severity, read};
 
 use super::kind::Kind;
@@ -45,7 +45,6 @@ pub(crate) enum Content {
     /// A regular expression, in either syntax.
     Expression(Expression),
     /// Any other machine.
-    #[allow(dead_code, reason = "the kinds of machine are being added")]
     Machine(Rc<dyn Machine>),
 }
 
@@ -84,6 +83,10 @@ impl Operand {
         let text = cx.sources.get(file).map_or("", |file| file.text());
         let content = match kind {
             Kind::Fa => Content::Automaton(or_report(Fa::read(text, file, &cx.limits), cx)?),
+            Kind::Mealy | Kind::Moore => {
+                let kind = if kind == Kind::Mealy { TransducerKind::Mealy } else { TransducerKind::Moore };
+                Content::Machine(Rc::new(or_report(Transducer::read(kind, text, file, &cx.limits), cx)?))
+            }
             Kind::Book => Content::Expression(or_report(Expression::read(text, file), cx)?),
             Kind::Re => {
                 let pattern = text.trim_end_matches(['\r', '\n']);

@@ -4,6 +4,8 @@
 //! and an arm in `Operand::content`.
 #![allow(dead_code, reason = "the kinds of machine are being added")]
 
+mod transducer;
+
 use std::any::Any;
 use std::fmt::Debug;
 use std::ops::Range;

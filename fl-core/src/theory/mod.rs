@@ -15,6 +15,7 @@ mod pushdown;
 pub mod regular_grammar;
 mod spelling;
 mod to_expression;
+mod transducer;
 mod transform;
 pub mod turing;
 mod working;
@@ -32,6 +33,7 @@ pub use pushdown::{Acceptance, Pda, PdaConfiguration, PdaMove, PdaRun, StackSymb
 pub use sample::{RandomSentences, Sentences, Speller, covering_sentences};
 use spelling::spelled_out;
 pub use to_expression::ExpressionMethod;
+pub use transducer::{OutputDifference, Transducer, TransducerKind, Translation};
 pub use transform::{
     chomsky_normal_form, greibach_normal_form, is_chomsky_normal_form, left_factored, without_epsilon_rules,
     without_left_recursion, without_unit_rules, without_useless_symbols,

@@ -14,6 +14,13 @@ pub(crate) fn cannot_run(message: String, place: Span) -> Diagnostic {
     Diagnostic::error(CANNOT_RUN, message).with_label(place, "").with_help(help)
 }
 
+/// The error for a limit that only a flag can raise.
+pub(crate) fn flag_limit(exceeded: LimitExceeded) -> Diagnostic {
+    let mut error = Diagnostic::from(exceeded);
+    error.help = vec![format!("raise it with `{} N`", exceeded.limit.flag())];
+    error
+}
+
 /// The exit status.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {

@@ -59,6 +59,7 @@ limits! {
     Length "max_length" 30, IDS, "tokens in a sentence that is searched for";
     AmbiguityWork "max_ambiguity_work" 1_000_000, IDS, "steps of a search for an ambiguous sentence";
     CompareWork "max_compare_work" 300_000, IDS, "symbols in the sentences that a comparison parses";
+    SearchWork "max_search_work" 50_000_000, IDS, "steps of a search for a Post solution or a derivation";
     SetSize "max_set_size" 1_000_000, IDS, "strings in FIRST and FOLLOW sets or entries in a table";
     GrammarSize "max_grammar_size" 1_000_000, IDS, "symbols written for a new grammar";
     ExpressionSize "max_expression_size" 100_000, IDS, "symbols in an expression made from an automaton";

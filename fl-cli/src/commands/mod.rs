@@ -7,6 +7,7 @@ mod convert;
 mod generate;
 mod lex;
 mod parse;
+mod pcp;
 mod sample;
 mod show;
 
@@ -29,6 +30,7 @@ pub(crate) enum Command {
     Convert(convert::Convert),
     Combine(combine::Combine),
     Compare(compare::Compare),
+    Pcp(pcp::Pcp),
 }
 
 impl Command {
@@ -48,6 +50,7 @@ impl Command {
             Command::Convert(command) => command.run(cx),
             Command::Combine(command) => command.run(cx),
             Command::Compare(command) => command.run(cx),
+            Command::Pcp(command) => command.run(cx),
         }
     }
 }

@@ -11,6 +11,7 @@ mod subject;
 mod textbook;
 
 pub(crate) use kind::ReadOptions;
+pub(crate) use operand::text as operand_text;
 pub(crate) use operand::{Content, Operand};
 pub(crate) use relations::read_relations;
 pub(crate) use subject::{Subject, SubjectArgs};

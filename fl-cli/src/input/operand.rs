@@ -164,7 +164,7 @@ impl Operand {
 }
 
 /// The decoded text of a file, or of standard input for `-`.
-pub(super) fn text(path: &Path, cx: &mut Context) -> Result<String, Failure> {
+pub(crate) fn text(path: &Path, cx: &mut Context) -> Result<String, Failure> {
     let (name, limits) = (Origin::new(path).name(), cx.limits.clone());
     let check = |size| {
         let too_large = |exceeded| Failure::TooLarge { name: name.clone(), exceeded };

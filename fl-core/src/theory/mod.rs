@@ -10,6 +10,8 @@ mod fa;
 mod fl_source;
 mod language;
 mod lines;
+mod phrase_search;
+mod post;
 mod pumping_split;
 mod pushdown;
 pub mod regular_grammar;
@@ -18,6 +20,7 @@ mod to_expression;
 mod transducer;
 mod transform;
 pub mod turing;
+mod two_way_search;
 mod working;
 
 pub use cyk::CykTable;
@@ -28,6 +31,8 @@ mod sample;
 
 pub use fl_source::{fl_source, fl_source_without_values};
 pub use language::{CodeFault, CodeKind, Counter, Monoid, RegularLanguage, ShapeFault, WordSplit};
+pub use phrase_search::Rewriting;
+pub use post::{PostInstance, PostOutcome, PostSyntaxError};
 pub use pumping_split::{SentenceSplit, pumping_split};
 pub use pushdown::{Acceptance, Pda, PdaConfiguration, PdaMove, PdaRun, StackSymbolId};
 pub use sample::{RandomSentences, Sentences, Speller, covering_sentences};

@@ -4,6 +4,7 @@ mod automaton;
 mod cyk;
 mod machine;
 mod method;
+mod phrase;
 mod steps;
 
 use fl_core::earley::{ParseError, SecondTree};
@@ -60,6 +61,9 @@ impl Parse {
         }
         if self.method.is_none() && self.entry.is_none() && self.operand.is_automaton_or_expression(cx)? {
             return automaton::run(self, cx);
+        }
+        if let Some(rules) = phrase::rules(self, cx)? {
+            return phrase::run(self, rules, cx);
         }
         if self.method == Some(Method::Cyk) {
             return cyk::run(self, cx);

@@ -14,6 +14,7 @@ mod show;
 pub(crate) use self::check::Findings;
 pub(crate) use self::combine::Operation;
 pub(crate) use self::convert::Form;
+pub(crate) use self::convert::grammar_answer;
 use crate::context::Context;
 use crate::failure::Failure;
 use crate::output::Answer;

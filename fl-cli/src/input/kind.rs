@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use fl_core::read::Symbols;
-use fl_core::theory::{Expression, Fa, Transducer, TransducerKind};
+use fl_core::theory::{Acceptance, Expression, Fa, Pda, Transducer, TransducerKind};
 
 use super::regular::Alphabet;
 
@@ -22,6 +22,9 @@ pub(crate) struct ReadOptions {
     /// The letters of a regular language, as `abc` or `if,then` [default: those used]
     #[arg(long, global = true, value_name = "LETTERS", value_parser = Alphabet::parse, allow_hyphen_values = true, display_order = 102)]
     alphabet: Option<Alphabet>,
+    /// How a pushdown automaton accepts [default: as its file says]
+    #[arg(long, global = true, value_name = "HOW", display_order = 102)]
+    acceptance: Option<AcceptanceFlag>,
 }
 
 #[derive(Debug, Clone, Copy, clap::ValueEnum)]
@@ -30,7 +33,27 @@ enum SymbolsFlag {
     Words,
 }
 
+#[derive(Debug, Clone, Copy, clap::ValueEnum)]
+enum AcceptanceFlag {
+    #[value(alias = "final")]
+    FinalState,
+    #[value(alias = "empty")]
+    EmptyStack,
+    Both,
+}
+
 impl ReadOptions {
+    /// An automaton as `--acceptance` has it accept.
+    pub(crate) fn with_acceptance(&self, mut pda: Pda) -> Pda {
+        pda.set_acceptance(match self.acceptance {
+            None => pda.acceptance(),
+            Some(AcceptanceFlag::FinalState) => Acceptance::FinalState,
+            Some(AcceptanceFlag::EmptyStack) => Acceptance::EmptyStack,
+            Some(AcceptanceFlag::Both) => Acceptance::Both,
+        });
+        pda
+    }
+
     /// The letters of `--alphabet`.
     pub(crate) fn alphabet(&self) -> Option<&[String]> {
         self.alphabet.as_ref().map(|alphabet| &alphabet.0[..])
@@ -54,6 +77,7 @@ pub(super) enum Kind {
     #[value(alias = "rust")]
     Rs,
     Fa,
+    Pda,
     Mealy,
     Moore,
     Book,
@@ -86,6 +110,9 @@ impl Kind {
             Some(TransducerKind::Mealy) => return Kind::Mealy,
             Some(TransducerKind::Moore) => return Kind::Moore,
             None => {}
+        }
+        if Pda::looks_like(text) {
+            return Kind::Pda;
         }
         if Fa::looks_like(text) {
             return Kind::Fa;

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use fl_core::bnf::Bnf;
 use fl_core::grammar::Grammar;
 use fl_core::phrase::PhraseGrammar;
-use fl_core::theory::{Expression, Fa, Transducer, TransducerKind};
+use fl_core::theory::{Expression, Fa, Pda, Transducer, TransducerKind};
 use fl_core::{Diagnostics, Limit, Limits, Severity, read};
 
 use super::kind::Kind;
@@ -86,6 +86,10 @@ impl Operand {
             Kind::Mealy | Kind::Moore => {
                 let kind = if kind == Kind::Mealy { TransducerKind::Mealy } else { TransducerKind::Moore };
                 Content::Machine(Rc::new(or_report(Transducer::read(kind, text, file, &cx.limits), cx)?))
+            }
+            Kind::Pda => {
+                let pda = or_report(Pda::read(text, file, &cx.limits), cx)?;
+                Content::Machine(Rc::new(cx.reading.with_acceptance(pda)))
             }
             Kind::Book => Content::Expression(or_report(Expression::read(text, file), cx)?),
             Kind::Re => {

@@ -6,6 +6,8 @@
 
 mod transducer;
 
+pub(crate) mod pushdown;
+
 use std::any::Any;
 use std::fmt::Debug;
 use std::ops::Range;

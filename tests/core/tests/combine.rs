@@ -1,95 +1,16 @@
 //! Combinations and comparisons of languages, against sets of short words made from the definitions.
 
-use std::collections::BTreeSet;
+mod short_words;
 
-use fl_core::automata::StateId;
-use fl_core::bnf::{Bnf, Symbol};
 use fl_core::theory::combine::{automata, grammars};
 use fl_core::theory::compare::{Inclusion, Language, Relation, compare, inclusion};
 use fl_core::theory::{Fa, Working};
-use fl_core::{Limit, Limits, Span};
+use fl_core::{Limit, Limits};
 use fl_core_tests::rng::Rng;
-
-const LONGEST: usize = 5;
-
-type Words = BTreeSet<String>;
-
-fn concat(left: &Words, right: &Words) -> Words {
-    let after = |u: &String| {
-        right.iter().filter(|v| u.len() + v.len() <= LONGEST).map(|v| format!("{u}{v}")).collect::<Vec<_>>()
-    };
-    left.iter().flat_map(after).collect()
-}
-
-fn star(words: &Words) -> Words {
-    (0..LONGEST).fold(Words::from([String::new()]), |all, _| &all | &concat(&all, words))
-}
+use short_words::*;
 
 fn reverse(words: &Words) -> Words {
     words.iter().map(|word| word.chars().rev().collect()).collect()
-}
-
-fn accepted(fa: &Fa) -> Words {
-    let all = star(&fa.alphabet().iter().cloned().collect());
-    all.into_iter().filter(|word| fa.accepts(word.chars().map(String::from))).collect()
-}
-
-fn derived(bnf: &Bnf) -> Words {
-    let mut sets = vec![Words::new(); bnf.nonterminals().len()];
-    loop {
-        let before = sets.clone();
-        for production in bnf.productions().iter().rev() {
-            let words =
-                production.rhs.iter().fold(Words::from([String::new()]), |words, &symbol| match symbol {
-                    Symbol::Terminal(id) => concat(&words, &Words::from([bnf.name(id).to_owned()])),
-                    Symbol::Nonterminal(id) => concat(&words, &sets[id.index()]),
-                });
-            sets[production.lhs.index()].extend(words);
-        }
-        if sets == before {
-            return sets.swap_remove(bnf.start().index());
-        }
-    }
-}
-
-fn random_fa(rng: &mut Rng) -> Fa {
-    let alphabet = *rng.pick(&[["a", "b"], ["b", "a"], ["a", "b"], ["c", "a"]]);
-    let (mut fa, count) = (Fa::over(alphabet), 1 + rng.below(3));
-    for _ in 0..count {
-        let state = fa.add_state("");
-        fa.set_accepting(state, rng.one_in(2));
-    }
-    (0..1 + rng.below(2)).for_each(|_| fa.add_start(StateId::new(rng.below(count))));
-    for _ in 0..count + rng.below(6) {
-        let letter = (!rng.one_in(6)).then(|| fa.letter(alphabet[rng.below(2)]));
-        fa.add_edge(StateId::new(rng.below(count)), letter, StateId::new(rng.below(count)));
-    }
-    fa
-}
-
-/// Rules such as `S aSb`, where capitals are nonterminals.
-fn grammar<S: AsRef<str>>(rules: &[S]) -> Bnf {
-    let mut bnf = Bnf::new(&rules[0].as_ref()[..1]);
-    for rule in rules.iter().map(S::as_ref) {
-        let lhs = bnf.nonterminal(&rule[..1]);
-        let symbol = |c: char| match c.is_uppercase() {
-            true => bnf.nonterminal(&c.to_string()).into(),
-            false => bnf.terminal(&c.to_string()).into(),
-        };
-        let rhs = rule[2..].chars().map(symbol).collect();
-        bnf.add_production(lhs, rhs, Span::default());
-    }
-    bnf
-}
-
-fn random_grammar(rng: &mut Rng) -> Bnf {
-    let rule = |lhs| {
-        format!(
-            "{lhs} {}",
-            (0..rng.below(4)).map(|_| *rng.pick(&['a', 'b', 'a', 'S', 'A'])).collect::<String>()
-        )
-    };
-    grammar(&['S', 'S', 'S', 'A', 'A'].map(rule))
 }
 
 /// Checks a verdict against the short words, and gives it back.

@@ -120,7 +120,7 @@ impl Convert {
             return Ok(answer);
         }
         match self.to {
-            Form::Pda => Err(self.no_such_form("a grammar or a finite automaton")),
+            Form::Pda => crate::machines::pushdown::from_grammar(&self.operand, cx),
             Form::Nfa => automaton::run(&self.operand, cx, by_places, |fa, _, _| Ok(fa.clone())),
             Form::Dfa => automaton::run(&self.operand, cx, by_places, Fa::determinize),
             Form::CompleteDfa => automaton::run(&self.operand, cx, by_places, Fa::complete),
@@ -182,6 +182,6 @@ impl Convert {
 }
 
 /// A grammar as the result, in the notation of a .cfg file.
-pub(super) fn grammar_answer(cx: &Context, bnf: &Bnf) -> Answer {
+pub(crate) fn grammar_answer(cx: &Context, bnf: &Bnf) -> Answer {
     cx.answer(Status::Yes, || grammar_json(bnf), || Document::new().verbatim(bnf.to_string()))
 }

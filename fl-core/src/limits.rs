@@ -70,6 +70,7 @@ limits! {
     Steps "max_steps" 100_000_000, usize::MAX, "steps of a machine";
     PictureSize "max_picture_size" 1_000, IDS, "states and arrows in a picture";
     PdaWork "max_pda_work" 10_000_000, IDS, "steps of a search for a run of a pushdown automaton";
+    Cells "max_cells" 50_000_000, IDS, "cells of tape held for a Turing machine";
     Items "max_items" 50_000_000, IDS, "items made by the Earley parser";
 }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use fl_core::read::Symbols;
-use fl_core::theory::{Acceptance, Expression, Fa, Pda, Transducer, TransducerKind};
+use fl_core::theory::{Acceptance, Expression, Fa, Pda, Tm, Transducer, TransducerKind};
 
 use super::regular::Alphabet;
 
@@ -78,6 +78,7 @@ pub(super) enum Kind {
     Rs,
     Fa,
     Pda,
+    Tm,
     Mealy,
     Moore,
     Book,
@@ -105,6 +106,9 @@ impl Kind {
         let mut text = text;
         while text.starts_with("# ") || text.starts_with("#\n") {
             text = text.split_once('\n').map_or("", |(_, rest)| rest);
+        }
+        if Tm::looks_like(text) {
+            return Kind::Tm;
         }
         match Transducer::kind_of(text) {
             Some(TransducerKind::Mealy) => return Kind::Mealy,

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use fl_core::bnf::Bnf;
 use fl_core::grammar::Grammar;
 use fl_core::phrase::PhraseGrammar;
-use fl_core::theory::{Expression, Fa, Pda, Transducer, TransducerKind};
+use fl_core::theory::{Expression, Fa, Pda, Tm, Transducer, TransducerKind};
 use fl_core::{Diagnostics, Limit, Limits, Severity, read};
 
 use super::kind::Kind;
@@ -83,6 +83,7 @@ impl Operand {
         let text = cx.sources.get(file).map_or("", |file| file.text());
         let content = match kind {
             Kind::Fa => Content::Automaton(or_report(Fa::read(text, file, &cx.limits), cx)?),
+            Kind::Tm => Content::Machine(Rc::new(or_report(Tm::read(text, file, &cx.limits), cx)?)),
             Kind::Mealy | Kind::Moore => {
                 let kind = if kind == Kind::Mealy { TransducerKind::Mealy } else { TransducerKind::Moore };
                 Content::Machine(Rc::new(or_report(Transducer::read(kind, text, file, &cx.limits), cx)?))

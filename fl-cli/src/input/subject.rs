@@ -27,6 +27,14 @@ pub(crate) struct SubjectArgs {
 }
 
 impl SubjectArgs {
+    /// Reads the input, for which `default` stands in if there is neither a file nor `--text`.
+    pub(crate) fn read_or(&self, cx: &mut Context, default: Option<String>) -> Result<Subject, Failure> {
+        match default.filter(|_| self.file.is_none() && self.text.is_none()) {
+            Some(text) => Ok(Subject { name: "<input>".to_owned(), bytes: text.into_bytes(), file: None }),
+            None => self.read(cx),
+        }
+    }
+
     /// Reads the input. It is not decoded, so every offset is one into the user's own bytes.
     pub(crate) fn read(&self, cx: &mut Context) -> Result<Subject, Failure> {
         if let Some(text) = &self.text {

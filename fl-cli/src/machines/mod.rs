@@ -5,6 +5,7 @@
 #![allow(dead_code, reason = "the kinds of machine are being added")]
 
 mod transducer;
+pub(crate) mod turing;
 
 pub(crate) mod pushdown;
 
@@ -37,6 +38,11 @@ pub(crate) trait Machine: Any + Debug {
 
     /// The answer to `--class deterministic`.
     fn is_deterministic(&self) -> bool;
+
+    /// The input to run on where none is given, if its file has one.
+    fn own_input(&self) -> Option<String> {
+        None
+    }
 
     /// Runs it on an input, with its configurations as the working.
     fn run(&self, input: &str, limits: &Limits, working: &mut Working) -> Outcome;

@@ -96,6 +96,8 @@ pub(crate) enum Form {
     Pda,
     /// A Turing machine
     Tm,
+    /// A Turing machine as a string of `a` and `b`
+    TmCode,
     /// A machine that writes on its moves
     Mealy,
     /// A machine that writes in its states
@@ -148,7 +150,7 @@ impl Convert {
             Form::Grammar => context_free::plain(&self.operand, cx),
             Form::NoFinalRules => regular_grammar::without_final_rules(&self.operand, cx),
             Form::NoStartOnRight => regular_grammar::without_start_on_right(&self.operand, cx),
-            Form::Tm => Err(self.no_such_form("a finite or a pushdown automaton")),
+            Form::Tm | Form::TmCode => crate::machines::turing::convert(&self.operand, cx, self.to),
             Form::Stratified => stratified::run(&self.operand, cx),
             Form::Mealy | Form::Moore => Err(self.no_such_form("a Mealy or a Moore machine")),
         }

@@ -11,7 +11,7 @@ use crate::machines::{Ending, Machine, Outcome};
 use crate::output::{Answer, Document, Object, Table, Text, Tone};
 
 pub(super) fn run(command: &Parse, machine: &dyn Machine, cx: &mut Context) -> Result<Answer, Failure> {
-    let mut input = command.input.read(cx)?;
+    let mut input = command.input.read_or(cx, machine.own_input())?;
     let mut working = cx.working();
     let outcome = outcome(machine, input.bytes(), cx, &mut working);
     let mut errors = Vec::new();

@@ -3,9 +3,26 @@
 //! The input is on the first tape, from its head rightwards. A machine accepts, and halts, as soon as it is
 //! in an accepting state; it rejects where no transition applies.
 
+#![allow(clippy::result_large_err, reason = "a fault in a file is returned once")]
+
+mod build;
+mod code;
+mod compact;
+mod run;
+mod tape;
+mod text;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use self::code::EncodeError;
+pub use self::run::Outcome;
+pub use self::tape::{Configuration, Tape};
 use crate::automata::StateId;
+use crate::{Diagnostic, Span};
+
+fn error(span: Span, message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
+    Diagnostic::error("syntax", message).with_label(span, "").with_help(help)
+}
 
 id! {
     /// A symbol that a cell of a tape can hold.
@@ -26,6 +43,17 @@ pub enum Move {
     Right,
     /// Nowhere.
     Stay,
+}
+
+impl Move {
+    /// `L`, `R` or `S`.
+    pub fn letter(self) -> &'static str {
+        match self {
+            Move::Left => "L",
+            Move::Right => "R",
+            Move::Stay => "S",
+        }
+    }
 }
 
 /// What a transition wants to find under a head.
@@ -87,6 +115,7 @@ pub struct Tm {
     symbols: Vec<String>,
     symbol_ids: FxHashMap<String, TapeSymbol>,
     input_alphabet: Option<Vec<TapeSymbol>>,
+    input: Option<Vec<TapeSymbol>>,
     names: Vec<String>,
     taken_names: FxHashSet<String>,
     accepting: Vec<bool>,
@@ -102,6 +131,7 @@ impl Tm {
             symbols: vec![blank.to_owned()],
             symbol_ids: FxHashMap::from_iter([(blank.to_owned(), TapeSymbol::BLANK)]),
             input_alphabet: None,
+            input: None,
             names: Vec::new(),
             taken_names: FxHashSet::default(),
             accepting: Vec::new(),
@@ -148,6 +178,11 @@ impl Tm {
     /// Gives the symbols that an input may have.
     pub fn set_input_alphabet(&mut self, alphabet: Vec<TapeSymbol>) {
         self.input_alphabet = Some(alphabet);
+    }
+
+    /// The input that came with the machine, in an `input` line or after its code.
+    pub fn input(&self) -> Option<&[TapeSymbol]> {
+        self.input.as_deref()
     }
 
     /// Adds a state that does not accept. With an empty name it is called `q` and its number, and a name

@@ -105,10 +105,14 @@ pub fn shows(shown: &[&str], output: &str) -> bool {
     fits(shown, &output.lines().collect::<Vec<_>>())
 }
 
-/// The words of a command line. Single quotes hold a word together.
+/// The words of a command line. Quotes of either kind hold a word together.
 pub fn words(line: &str) -> Vec<&str> {
-    let parts = line.split('\'').enumerate();
-    parts
-        .flat_map(|(index, part)| if index % 2 == 1 { vec![part] } else { part.split_whitespace().collect() })
-        .collect()
+    let (mut words, mut rest) = (Vec::new(), line.trim_start());
+    while let Some(first) = rest.chars().next() {
+        let (text, end) = if matches!(first, '\'' | '"') { (&rest[1..], first) } else { (rest, ' ') };
+        let (word, after) = text.split_once(end).unwrap_or((text, ""));
+        words.push(word);
+        rest = after.trim_start();
+    }
+    words
 }

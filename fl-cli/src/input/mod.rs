@@ -1,5 +1,6 @@
 //! Everything that is read: operands, and the texts that are lexed or parsed.
 
+mod cases;
 mod decode;
 mod kind;
 mod operand;
@@ -10,6 +11,7 @@ mod rust;
 mod subject;
 mod textbook;
 
+pub(crate) use cases::{Case, Expected, read_cases};
 pub(crate) use kind::ReadOptions;
 pub(crate) use operand::text as operand_text;
 pub(crate) use operand::{Content, Operand};

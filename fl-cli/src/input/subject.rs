@@ -16,7 +16,7 @@ use crate::failure::Failure;
 const MAX_BYTES: usize = i32::MAX as usize;
 
 /// `[FILE] [--text S]`.
-#[derive(Debug, clap::Args)]
+#[derive(Debug, Clone, clap::Args)]
 pub(crate) struct SubjectArgs {
     /// The input [default: standard input]
     #[arg(value_name = "FILE")]
@@ -35,14 +35,15 @@ impl SubjectArgs {
         }
     }
 
+    /// As if `--text` had given this.
+    pub(crate) fn of_text(text: &str) -> Self {
+        Self { file: None, text: Some(text.into()) }
+    }
+
     /// Reads the input. It is not decoded, so every offset is one into the user's own bytes.
     pub(crate) fn read(&self, cx: &mut Context) -> Result<Subject, Failure> {
         if let Some(text) = &self.text {
-            return Ok(Subject {
-                name: "<text>".to_owned(),
-                bytes: text.as_encoded_bytes().to_vec(),
-                file: None,
-            });
+            return Ok(Subject::of_text(text.as_encoded_bytes()));
         }
         let origin = self.file.as_deref().map_or(Origin::Stdin, Origin::new);
         let check = |size| match size {
@@ -63,6 +64,11 @@ pub(crate) struct Subject {
 }
 
 impl Subject {
+    /// An input that comes from no file.
+    pub(crate) fn of_text(bytes: &[u8]) -> Self {
+        Self { name: "<text>".to_owned(), bytes: bytes.to_vec(), file: None }
+    }
+
     pub(crate) fn bytes(&self) -> &[u8] {
         &self.bytes
     }

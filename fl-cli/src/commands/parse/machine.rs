@@ -48,7 +48,7 @@ pub(super) fn run(command: &Parse, machine: &dyn Machine, cx: &mut Context) -> R
 }
 
 /// What a machine makes of some bytes.
-pub(super) fn outcome(machine: &dyn Machine, input: &[u8], cx: &Context, working: &mut Working) -> Outcome {
+fn outcome(machine: &dyn Machine, input: &[u8], cx: &Context, working: &mut Working) -> Outcome {
     match std::str::from_utf8(input) {
         Ok(text) => machine.run(text, &cx.limits, working),
         Err(error) => {

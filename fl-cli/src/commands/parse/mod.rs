@@ -1,11 +1,14 @@
 //! `fl parse`.
 
 mod automaton;
+mod cases;
 mod cyk;
 mod machine;
 mod method;
 mod phrase;
 mod steps;
+
+use std::path::PathBuf;
 
 use fl_core::earley::{ParseError, SecondTree};
 use fl_core::grammar::{Grammar, RuleId};
@@ -25,12 +28,15 @@ use crate::output::{Answer, Document, Object, tree};
 const MOST_ERRORS: usize = 100;
 
 /// Parse an input with no compiling, and print its tree
-#[derive(Debug, clap::Args)]
+#[derive(Debug, Clone, clap::Args)]
 pub(crate) struct Parse {
     #[command(flatten)]
     operand: Operand,
     #[command(flatten)]
     input: SubjectArgs,
+    /// Run each line of this file, such as `aabb accept` or `ab -> 01`, and say which are as expected
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["file", "text"])]
+    cases: Option<PathBuf>,
     /// How to parse [default: the fastest that applies]
     #[arg(long, value_enum)]
     method: Option<Method>,
@@ -53,6 +59,9 @@ struct Report {
 
 impl Parse {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
+        if let Some(path) = &self.cases {
+            return cases::run(self, path, cx);
+        }
         if self.method.is_none()
             && self.entry.is_none()
             && let Some(machine) = self.operand.machine(cx)?
@@ -68,11 +77,7 @@ impl Parse {
         if self.method == Some(Method::Cyk) {
             return cyk::run(self, cx);
         }
-        let grammar = self.operand.grammar(cx)?;
-        let parser = match self.operand.content(cx)? {
-            Content::Fl(_) => Parser::for_generator(cx, grammar, self.method)?,
-            _ => Parser::for_textbook(cx, grammar, self.method)?,
-        };
+        let parser = self.parser(cx)?;
         let entry = self.entry(parser.grammar())?;
         let mut input = self.input.read(cx)?;
         let report = Report::new(cx, &parser, entry, &mut input);
@@ -119,6 +124,14 @@ impl Parse {
             }
         };
         Ok(cx.answer(status, json, document))
+    }
+
+    fn parser(&self, cx: &mut Context) -> Result<Parser, Failure> {
+        let grammar = self.operand.grammar(cx)?;
+        match self.operand.content(cx)? {
+            Content::Fl(_) => Parser::for_generator(cx, grammar, self.method),
+            _ => Parser::for_textbook(cx, grammar, self.method),
+        }
     }
 
     fn entry(&self, grammar: &Grammar) -> Result<RuleId, Failure> {

@@ -17,6 +17,8 @@ mod components;
 mod diagnostic;
 pub mod earley;
 pub mod grammar;
+#[cfg(feature = "import")]
+pub mod import;
 pub mod lexer;
 mod limits;
 pub mod lr;

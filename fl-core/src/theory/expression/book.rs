@@ -144,7 +144,7 @@ impl Expression {
     }
 
     /// The operator on the operands, or the only operand.
-    pub(super) fn join(&mut self, operator: fn(Vec<NodeId>) -> Node, operands: Vec<NodeId>) -> NodeId {
+    pub(crate) fn join(&mut self, operator: fn(Vec<NodeId>) -> Node, operands: Vec<NodeId>) -> NodeId {
         if let [only] = operands[..] { only } else { self.add(operator(operands)) }
     }
 

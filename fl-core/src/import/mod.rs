@@ -1,0 +1,3 @@
+//! The files of other tools. They are behind the feature `import`, which no generated parser needs.
+
+pub mod jflap;

@@ -83,6 +83,8 @@ pub(super) enum Kind {
     Moore,
     Book,
     Re,
+    #[value(alias = "jflap")]
+    Jff,
 }
 
 impl Kind {
@@ -102,6 +104,9 @@ impl Kind {
 
     /// The kind of the first line that looks like a declaration or a rule.
     pub(super) fn of_text(text: &str) -> Kind {
+        if fl_core::import::jflap::looks_like(text) {
+            return Kind::Jff;
+        }
         // The working that `--steps` puts before a result says nothing about its kind.
         let mut text = text;
         while text.starts_with("# ") || text.starts_with("#\n") {

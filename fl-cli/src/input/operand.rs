@@ -105,6 +105,7 @@ impl Operand {
                     read::fl_with_imports(&mut cx.sources, file, imports, &cx.limits, &mut cx.diagnostics);
                 Content::Fl(grammar.ok_or(Failure::Refused)?)
             }
+            Kind::Jff => super::jflap::read(cx, file)?,
             Kind::Rs => Content::Fl(rust::read(cx, file)?),
             Kind::Cfg => Content::Textbook(textbook::read(cx, file)?),
         };

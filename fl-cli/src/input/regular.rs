@@ -24,7 +24,7 @@ impl Alphabet {
 }
 
 /// What a reader gave, or its error among the diagnostics.
-pub(super) fn or_report<T>(read: Result<T, Diagnostic>, cx: &mut Context) -> Result<T, Failure> {
+pub(crate) fn or_report<T>(read: Result<T, Diagnostic>, cx: &mut Context) -> Result<T, Failure> {
     read.map_err(|error| {
         let failure = if error.limit.is_some() { Failure::Refused } else { Failure::Unreadable };
         cx.diagnostics.push(error);

@@ -18,7 +18,8 @@ pub(super) fn read(cx: &mut Context, file: FileId) -> Result<PhraseGrammar, Fail
     Ok(rules)
 }
 
-fn useless_symbols(bnf: &Bnf) -> Vec<Diagnostic> {
+/// A warning for each.
+pub(super) fn useless_symbols(bnf: &Bnf) -> Vec<Diagnostic> {
     let start = bnf.name(bnf.start());
     let warning = |id, code, message: String, label: &str| {
         Diagnostic::warning(code, message).with_label(bnf.span(id).unwrap_or_default(), label)

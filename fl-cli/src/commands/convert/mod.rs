@@ -2,6 +2,7 @@
 
 mod automaton;
 mod context_free;
+mod jflap;
 mod regex;
 mod regular_grammar;
 mod stratified;
@@ -78,6 +79,8 @@ pub(crate) enum Form {
     Gnf,
     /// A .fl file for the generator
     Fl,
+    /// A file for JFLAP 7
+    Jff,
     /// A simplified regular expression
     Regex,
     /// A grammar with rules like `A -> a B` and `A -> a`
@@ -117,6 +120,7 @@ impl Convert {
         let by_places = self.method == Some(Method::Places);
         let expression_method = self.expression_method()?;
         if let Some(machine) = self.operand.machine(cx)?
+            && !matches!(self.to, Form::Jff)
             && let Some(answer) = machine.convert(cx, self.to)?
         {
             return Ok(answer);
@@ -141,6 +145,7 @@ impl Convert {
             Form::Cnf => context_free::run(&self.operand, cx, theory::chomsky_normal_form),
             Form::Gnf => context_free::run(&self.operand, cx, theory::greibach_normal_form),
             Form::Fl => context_free::fl(&self.operand, cx),
+            Form::Jff => jflap::run(&self.operand, cx),
             Form::Regex => regex::run(&self.operand, expression_method, self.syntax, cx),
             Form::RightRegular => regular_grammar::regular(&self.operand, Side::Right, cx),
             Form::LeftRegular => regular_grammar::regular(&self.operand, Side::Left, cx),

@@ -41,10 +41,15 @@ pub(super) fn read(reader: &mut Reader) -> Result<Expression, Diagnostic> {
     };
     let symbols = reader.alphabet(&["input_alph"]).split(&element.text());
     if let Some(sign) = symbols.iter().find(|symbol| matches!(symbol.as_str(), "|" | " ")) {
-        reader.warn(element, format!("`{sign}` is a letter to JFLAP"), "write a union as `a+b`, with no spaces");
+        reader.warn(
+            element,
+            format!("`{sign}` is a letter to JFLAP"),
+            "write a union as `a+b`, with no spaces",
+        );
     }
     parse(symbols).map_err(|fault| {
-        element.error(format!("{fault} in the expression"), "to JFLAP `+` is union, and `!` is the empty word")
+        element
+            .error(format!("{fault} in the expression"), "to JFLAP `+` is union, and `!` is the empty word")
     })
 }
 
@@ -60,7 +65,8 @@ fn parse(symbols: Vec<String>) -> Result<Expression, &'static str> {
                 group.end_alternative(&mut expression)?;
                 continue;
             }
-            ")" => std::mem::replace(&mut group, outer.pop().ok_or("a `)` closes nothing")?).end(&mut expression)?,
+            ")" => std::mem::replace(&mut group, outer.pop().ok_or("a `)` closes nothing")?)
+                .end(&mut expression)?,
             "*" => expression.add(Node::Star(group.factors.pop().ok_or("a `*` follows nothing")?)),
             "!" | "λ" | "ε" => expression.add(Node::Epsilon),
             "∅" | "ø" => expression.add(Node::Empty),
@@ -131,7 +137,8 @@ fn text(expression: &Expression) -> Result<String, &str> {
             Node::Concat(children) if children.is_empty() => out.push('!'),
             Node::Concat(children) => tasks.extend(children.iter().rev().map(|&child| Task::Node(child, 1))),
             Node::Union(children) => {
-                tasks.extend(children.iter().rev().flat_map(|&child| [Task::Node(child, 0), Task::Sign('+')]));
+                tasks
+                    .extend(children.iter().rev().flat_map(|&child| [Task::Node(child, 0), Task::Sign('+')]));
                 tasks.pop();
             }
             Node::Star(child) => tasks.extend([Task::Sign('*'), Task::Node(*child, 3)]),

@@ -20,7 +20,11 @@ pub(super) fn read(reader: &mut Reader) -> Result<Fa, Diagnostic> {
             && let ['[', first, '-', last, ']'] = label.text().chars().collect::<Vec<_>>()[..]
         {
             if first > last {
-                reader.warn(label, format!("the range `[{first}-{last}]` is empty"), "put the lesser end first");
+                reader.warn(
+                    label,
+                    format!("the range `[{first}-{last}]` is empty"),
+                    "put the lesser end first",
+                );
             }
             let size = reader.limits.check(Limit::SetSize, fa.edges().len() + (first..=last).count());
             size.map_err(|exceeded| Diagnostic::from(exceeded).with_label(label.span(), ""))?;

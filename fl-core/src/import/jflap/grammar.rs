@@ -9,7 +9,8 @@ use crate::{Diagnostic, Diagnostics};
 
 pub(super) fn read(reader: &mut Reader) -> Result<PhraseGrammar, Diagnostic> {
     let body = reader.body;
-    let (variables, alphabet) = (reader.alphabet(&["variable_alph"]), reader.alphabet(&["variable_alph", "terminal_alph"]));
+    let (variables, alphabet) =
+        (reader.alphabet(&["variable_alph"]), reader.alphabet(&["variable_alph", "terminal_alph"]));
     let is_variable = |name: &str| match alphabet.contains(name) {
         true => variables.contains(name),
         false => name.starts_with(char::is_uppercase),
@@ -45,7 +46,8 @@ pub(super) fn read(reader: &mut Reader) -> Result<PhraseGrammar, Diagnostic> {
         };
         names.iter().map(symbol).collect()
     };
-    let rules: Vec<_> = rules.iter().map(|(lhs, rhs, place)| (string(lhs), string(rhs), place.span())).collect();
+    let rules: Vec<_> =
+        rules.iter().map(|(lhs, rhs, place)| (string(lhs), string(rhs), place.span())).collect();
     let mut grammar = PhraseGrammar::new(&symbols);
     rules.into_iter().for_each(|(lhs, rhs, span)| grammar.add_production(lhs, rhs, span));
     Ok(grammar)
@@ -66,10 +68,13 @@ pub(super) fn write(grammar: &PhraseGrammar, warnings: &mut Diagnostics) -> Resu
         },
     };
     let rule = |lhs: &[Symbol], rhs: &[Symbol]| {
-        let side = |tag, side: &[Symbol]| side.iter().map(character).collect::<Result<String, _>>().map(|it| field(tag, &it));
+        let side = |tag, side: &[Symbol]| {
+            side.iter().map(character).collect::<Result<String, _>>().map(|it| field(tag, &it))
+        };
         Ok(format!("<production>{}{}</production>", side("left", lhs)?, side("right", rhs)?))
     };
-    let (first, rest): (Vec<_>, Vec<_>) = grammar.productions().iter().partition(|it| it.head() == Some(start));
+    let (first, rest): (Vec<_>, Vec<_>) =
+        grammar.productions().iter().partition(|it| it.head() == Some(start));
     // `S -> S` names the start symbol and derives nothing new.
     let naming = first.is_empty().then(|| rule(&[start.into()], &[start.into()]));
     let rules = naming.into_iter().chain(first.iter().chain(&rest).map(|it| rule(&it.lhs, &it.rhs)));

@@ -56,7 +56,9 @@ impl<'a> Graph<'a> {
             // JFLAP 4 has no wrapper, and JFLAP 6.4 calls a Turing machine's states blocks.
             let automaton = body.child("automaton").unwrap_or(body);
             for element in automaton.children().filter(|it| matches!(it.name(), "state" | "block")) {
-                let id = element.attribute("id").ok_or_else(|| element.error("the state has no id", SAVE_AGAIN))?;
+                let id = element
+                    .attribute("id")
+                    .ok_or_else(|| element.error("the state has no id", SAVE_AGAIN))?;
                 let state = graph.add_state(element, id, element.attribute("name").unwrap_or(""))?;
                 starts.extend(element.child("initial").map(|_| state));
             }

@@ -40,7 +40,9 @@ pub enum Structure {
 /// Whether `text` begins as a JFLAP file does.
 pub fn looks_like(text: &str) -> bool {
     let text = text.trim_start();
-    ["<?xml", "<!--", "<structure><", "<structure type=", "<structure mode="].iter().any(|it| text.starts_with(it))
+    ["<?xml", "<!--", "<structure><", "<structure type=", "<structure mode="]
+        .iter()
+        .any(|it| text.starts_with(it))
         || text.strip_prefix("<structure>").is_some_and(|rest| rest.trim_start().starts_with('<'))
 }
 
@@ -86,7 +88,11 @@ pub fn read(
 
 /// The text of a file for JFLAP 7. Symbols that had to be renamed are reported in `warnings`; letters of
 /// the input are never renamed, so one that JFLAP cannot hold is an error.
-pub fn write(structure: &Structure, limits: &Limits, warnings: &mut Diagnostics) -> Result<String, Diagnostic> {
+pub fn write(
+    structure: &Structure,
+    limits: &Limits,
+    warnings: &mut Diagnostics,
+) -> Result<String, Diagnostic> {
     match structure {
         Structure::Automaton(fa) => finite::write(fa),
         Structure::Expression(expression) => expression::write(expression, limits, warnings),

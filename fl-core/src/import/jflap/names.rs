@@ -21,7 +21,8 @@ pub(super) fn cannot_hold(what: &str, reason: &str, help: &str) -> Diagnostic {
 
 /// The error for a letter, which cannot be renamed without changing the language.
 pub(super) fn bad_letter(name: &str, reason: &str) -> Diagnostic {
-    let shown: String = name.chars().map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.into() }).collect();
+    let shown: String =
+        name.chars().map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.into() }).collect();
     cannot_hold(&format!("the letter `{shown}`"), reason, "use another character for it")
 }
 
@@ -42,7 +43,8 @@ pub(super) fn characters(
     warnings: &mut Diagnostics,
 ) -> Result<Vec<char>, Diagnostic> {
     let mut taken = FxHashSet::default();
-    let kept: Vec<_> = names.iter().map(|name| character(name).filter(|&c| fits(c) && taken.insert(c))).collect();
+    let kept: Vec<_> =
+        names.iter().map(|name| character(name).filter(|&c| fits(c) && taken.insert(c))).collect();
     let mut pool = ('A'..='Z').chain('0'..='9').chain('a'..='\u{d7a3}').filter(|c| c.is_alphanumeric());
     let (mut chosen, mut changes) = (Vec::new(), Vec::new());
     for (name, kept) in names.iter().zip(kept) {
@@ -57,7 +59,10 @@ pub(super) fn characters(
         chosen.push(c);
     }
     if !changes.is_empty() {
-        warnings.push(Diagnostic::warning("renamed", format!("{what} are renamed for JFLAP")).with_note(changes.join(", ")));
+        warnings.push(
+            Diagnostic::warning("renamed", format!("{what} are renamed for JFLAP"))
+                .with_note(changes.join(", ")),
+        );
     }
     Ok(chosen)
 }

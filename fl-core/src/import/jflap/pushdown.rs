@@ -24,8 +24,9 @@ pub(super) fn read(reader: &mut Reader) -> Result<Pda, Diagnostic> {
     for arrow in &graph.arrows {
         let read = reader.string(arrow.element, graph.input_tag, &letters);
         let read = read.iter().map(|name| pda.letter(name)).collect();
-        let [pop, push] = ["pop", "push"]
-            .map(|tag| reader.string(arrow.element, tag, &stack).iter().map(|name| pda.stack_symbol(name)).collect());
+        let [pop, push] = ["pop", "push"].map(|tag| {
+            reader.string(arrow.element, tag, &stack).iter().map(|name| pda.stack_symbol(name)).collect()
+        });
         pda.add_move(PdaMove { from: arrow.from, read, pop, push, to: arrow.to });
     }
     if !graph.states.iter().any(|state| state.is_final) {
@@ -46,12 +47,16 @@ pub(super) fn write(pda: &Pda, warnings: &mut Diagnostics) -> Result<String, Dia
     };
     let mut names: Vec<_> = pda.stack_alphabet().iter().map(String::as_str).collect();
     if let Some(name) = bottom.map(|index| names.remove(index)).filter(|&name| name != "Z") {
-        warnings.push(Diagnostic::warning("renamed", format!("`{name}` is renamed `Z`, with which JFLAP's stack starts")));
+        warnings.push(Diagnostic::warning(
+            "renamed",
+            format!("`{name}` is renamed `Z`, with which JFLAP's stack starts"),
+        ));
     }
     let mut symbols = names::characters(&names, |c| c != BOTTOM, "stack symbols", warnings)?;
     bottom.into_iter().for_each(|index| symbols.insert(index, BOTTOM));
     let string = |ids: &[StackSymbolId]| ids.iter().map(|id| symbols[id.index()]).collect::<String>();
-    let label = |read: &str, pop: &str, push: &str| field("read", read) + &field("pop", pop) + &field("push", push);
+    let label =
+        |read: &str, pop: &str, push: &str| field("read", read) + &field("pop", pop) + &field("push", push);
 
     let mut sheet = Sheet::default();
     for state in pda.states() {
@@ -64,12 +69,18 @@ pub(super) fn write(pda: &Pda, warnings: &mut Diagnostics) -> Result<String, Dia
         sheet.add_transition(sheet.start, pda.start().index(), label("", "Z", &push));
     }
     for step in pda.moves() {
-        let read = step.read.iter().map(|&id| names::letter(pda.letter_name(id))).collect::<Result<String, _>>()?;
-        sheet.add_transition(step.from.index(), step.to.index(), label(&read, &string(&step.pop), &string(&step.push)));
+        let read =
+            step.read.iter().map(|&id| names::letter(pda.letter_name(id))).collect::<Result<String, _>>()?;
+        sheet.add_transition(
+            step.from.index(),
+            step.to.index(),
+            label(&read, &string(&step.pop), &string(&step.push)),
+        );
     }
     if acceptance.needs_empty_stack() {
         let end = sheet.add_state("end", true);
-        for state in pda.states().filter(|&state| pda.is_accepting(state) || !acceptance.needs_final_state()) {
+        for state in pda.states().filter(|&state| pda.is_accepting(state) || !acceptance.needs_final_state())
+        {
             sheet.add_transition(state.index(), end, label("", "Z", ""));
         }
     } else if !pda.states().any(|state| pda.is_accepting(state)) {

@@ -66,14 +66,16 @@ impl Sheet {
 
     /// The file, with `header` before the machine.
     pub(super) fn finish(self, kind: &str, header: Option<String>) -> String {
-        let states = self.states.iter().zip(self.layout()).enumerate().map(|(id, ((name, fields), (x, y)))| {
-            let initial = if id == self.start { "<initial/>" } else { "" };
-            format!("  <state id=\"{id}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{initial}{fields}</state>")
+        let states =
+            self.states.iter().zip(self.layout()).enumerate().map(|(id, ((name, fields), (x, y)))| {
+                let initial = if id == self.start { "<initial/>" } else { "" };
+                format!(
+                    "  <state id=\"{id}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{initial}{fields}</state>"
+                )
+            });
+        let transitions = self.transitions.iter().map(|(from, to, fields)| {
+            format!("  <transition><from>{from}</from><to>{to}</to>{fields}</transition>")
         });
-        let transitions = self
-            .transitions
-            .iter()
-            .map(|(from, to, fields)| format!("  <transition><from>{from}</from><to>{to}</to>{fields}</transition>"));
         let (open, close) = ("<automaton>".to_owned(), "</automaton>".to_owned());
         document(kind, header.into_iter().chain([open]).chain(states).chain(transitions).chain([close]))
     }

@@ -18,7 +18,9 @@ pub(super) fn read(reader: &mut Reader, kind: TransducerKind) -> Result<Transduc
         let cause = (graph.state(entry.required("state")?)?, text(entry, "input"));
         function.insert(cause, text(entry, "output").unwrap_or_default());
     }
-    let output = |element, tag, cause| text(element, tag).or_else(|| function.get(&cause).cloned()).unwrap_or_default();
+    let output = |element, tag, cause| {
+        text(element, tag).or_else(|| function.get(&cause).cloned()).unwrap_or_default()
+    };
     let mut machine = Transducer::new(kind);
     for (index, state) in graph.states.iter().enumerate() {
         machine.add_state(&state.name, output(state.element, "output", (StateId::new(index), None)));
@@ -35,7 +37,12 @@ pub(super) fn read(reader: &mut Reader, kind: TransducerKind) -> Result<Transduc
             [] => return Err(refusal("ε-moves", "let every transition read one symbol")),
             _ => return Err(refusal("moves that read a string", "let every transition read one symbol")),
         };
-        if !machine.add_move(arrow.from, letter, arrow.to, &output(arrow.element, "transout", (arrow.from, Some(input)))) {
+        if !machine.add_move(
+            arrow.from,
+            letter,
+            arrow.to,
+            &output(arrow.element, "transout", (arrow.from, Some(input))),
+        ) {
             return Err(refusal("a choice of moves", "keep one transition for each state and symbol"));
         }
     }
@@ -45,7 +52,11 @@ pub(super) fn read(reader: &mut Reader, kind: TransducerKind) -> Result<Transduc
 pub(super) fn write(machine: &Transducer) -> Result<String, Diagnostic> {
     let output = |tag, text: &str| match text.chars().all(names::is_xml) {
         true => Ok(field(tag, text)),
-        false => Err(names::cannot_hold(&format!("the output {text:?}"), "XML has no such character", "use another")),
+        false => Err(names::cannot_hold(
+            &format!("the output {text:?}"),
+            "XML has no such character",
+            "use another",
+        )),
     };
     let mut sheet = Sheet::default();
     for state in machine.states() {
@@ -56,7 +67,11 @@ pub(super) fn write(machine: &Transducer) -> Result<String, Diagnostic> {
         sheet.add_state_with(machine.state_name(state), fields);
         for (letter, to, written) in machine.moves(state) {
             let read = names::letter(&machine.alphabet()[letter.index()])?.to_string();
-            sheet.add_transition(state.index(), to.index(), field("read", &read) + &output("transout", written)?);
+            sheet.add_transition(
+                state.index(),
+                to.index(),
+                field("read", &read) + &output("transout", written)?,
+            );
         }
     }
     sheet.start = machine.start().index();

@@ -19,7 +19,8 @@ pub(super) fn building_blocks(place: Element) -> Diagnostic {
 pub(super) fn read(reader: &mut Reader) -> Result<Tm, Diagnostic> {
     let body = reader.body;
     // A block's machine lies beside the states, and is empty for a plain state.
-    let has_states = |it: &Element| it.children().any(|child| matches!(child.name(), "state" | "block" | "automaton"));
+    let has_states =
+        |it: &Element| it.children().any(|child| matches!(child.name(), "state" | "block" | "automaton"));
     if !reader.is_version_8
         && let Some(inner) = body.child("automaton").unwrap_or(body).children().find(has_states)
     {
@@ -40,7 +41,9 @@ pub(super) fn read(reader: &mut Reader) -> Result<Tm, Diagnostic> {
     tm.set_start(graph.start);
     for arrow in &graph.arrows {
         if arrow.element.children().filter(|it| it.name().starts_with("move")).count() != tapes {
-            return Err(arrow.element.error("the transition does not have one move for each tape", SAVE_AGAIN));
+            return Err(arrow
+                .element
+                .error("the transition does not have one move for each tape", SAVE_AGAIN));
         }
         let actions = (0..tapes).map(|tape| action(arrow.element, tape, reader.is_version_8, &mut tm));
         let actions = actions.collect::<Result<Vec<_>, _>>()?;
@@ -48,9 +51,13 @@ pub(super) fn read(reader: &mut Reader) -> Result<Tm, Diagnostic> {
     }
     if let Some(index) = contested(&tm).iter().position(|&is_contested| is_contested) {
         let feature = "`!x` beside another transition that reads the same symbol";
-        return Err(graph.arrows[index].element.unsupported(feature, "make a transition for each symbol instead"));
+        return Err(graph.arrows[index]
+            .element
+            .unsupported(feature, "make a transition for each symbol instead"));
     }
-    let reader_of = |symbol| tm.transitions().iter().position(|it| it.actions.iter().any(|it| it.read == Read::Symbol(symbol)));
+    let reader_of = |symbol| {
+        tm.transitions().iter().position(|it| it.actions.iter().any(|it| it.read == Read::Symbol(symbol)))
+    };
     if let (None, Some(index)) = (reader_of(TapeSymbol::BLANK), tm.find_symbol("#").and_then(reader_of)) {
         let message = "the machine reads `#` and never a blank, but `#` is no blank to JFLAP";
         reader.warn(graph.arrows[index].element, message, "for a blank, leave the field empty");
@@ -67,7 +74,9 @@ fn contested(tm: &Tm) -> Vec<bool> {
         *reading.entry((transition.from, transition.actions[0].read)).or_insert(0) += 1;
     }
     let is_contested = |it: &Transition| match it.actions[0].read {
-        Read::Not(symbol) => leaving[it.from.index()] > 1 + reading.get(&(it.from, Read::Symbol(symbol))).unwrap_or(&0),
+        Read::Not(symbol) => {
+            leaving[it.from.index()] > 1 + reading.get(&(it.from, Read::Symbol(symbol))).unwrap_or(&0)
+        }
         _ => false,
     };
     tm.transitions().iter().map(is_contested).collect()
@@ -109,7 +118,11 @@ fn action(transition: Element, tape: usize, is_version_8: bool, tm: &mut Tm) -> 
 pub(super) fn write(tm: &Tm, limits: &Limits, warnings: &mut Diagnostics) -> Result<String, Diagnostic> {
     let tapes = tm.tape_count();
     if tapes > MAX_TAPES {
-        return Err(names::cannot_hold(&format!("{tapes} tapes"), &format!("it has at most {MAX_TAPES}"), "use fewer"));
+        return Err(names::cannot_hold(
+            &format!("{tapes} tapes"),
+            &format!("it has at most {MAX_TAPES}"),
+            "use fewer",
+        ));
     }
     let fits = |c| !"~!}□".contains(c);
     for name in tm.input_alphabet().unwrap_or_default().iter().map(|&symbol| tm.symbol_name(symbol)) {
@@ -139,7 +152,9 @@ pub(super) fn write(tm: &Tm, limits: &Limits, warnings: &mut Diagnostics) -> Res
                 Read::Any => vec!["~".to_owned()],
                 Read::Not(TapeSymbol::BLANK) if has_negation => vec![format!("!{BLANK}")],
                 Read::Not(symbol) if has_negation => vec![format!("!{}", texts[symbol.index()])],
-                Read::Not(symbol) => texts.iter().filter(|&text| *text != texts[symbol.index()]).cloned().collect(),
+                Read::Not(symbol) => {
+                    texts.iter().filter(|&text| *text != texts[symbol.index()]).cloned().collect()
+                }
             };
             let on_tape = |tag: &str, text: &str| match tapes {
                 1 => field(tag, text),
@@ -150,13 +165,17 @@ pub(super) fn write(tm: &Tm, limits: &Limits, warnings: &mut Diagnostics) -> Res
                 Move::Right => "R",
                 Move::Stay => "S",
             };
-            let rest = on_tape("write", action.write.map_or("~", |it| &texts[it.index()])) + &on_tape("move", movement);
+            let rest = on_tape("write", action.write.map_or("~", |it| &texts[it.index()]))
+                + &on_tape("move", movement);
             limits.check(Limit::SetSize, count.saturating_add(labels.len().saturating_mul(reads.len())))?;
             let fields: Vec<_> = reads.iter().map(|read| on_tape("read", read) + &rest).collect();
-            labels = labels.iter().flat_map(|label| fields.iter().map(move |it| format!("{label}{it}"))).collect();
+            labels =
+                labels.iter().flat_map(|label| fields.iter().map(move |it| format!("{label}{it}"))).collect();
         }
         count += labels.len();
-        labels.into_iter().for_each(|label| sheet.add_transition(transition.from.index(), transition.to.index(), label));
+        labels
+            .into_iter()
+            .for_each(|label| sheet.add_transition(transition.from.index(), transition.to.index(), label));
     }
     Ok(sheet.finish("turing", (tapes > 1).then(|| field("tapes", &tapes.to_string()))))
 }

@@ -59,7 +59,8 @@ impl<'a> Element<'a> {
     }
 
     pub(super) fn required(self, name: &str) -> Result<Self, Diagnostic> {
-        self.child(name).ok_or_else(|| self.error(format!("`<{}>` has no `<{name}>`", self.name()), SAVE_AGAIN))
+        self.child(name)
+            .ok_or_else(|| self.error(format!("`<{}>` has no `<{name}>`", self.name()), SAVE_AGAIN))
     }
 
     /// JFLAP 8's `<structure type="...">` within this element.
@@ -123,7 +124,8 @@ impl<'a> Reader<'a> {
     pub(super) fn warn(&mut self, place: Element, message: impl Into<String>, help: &str) {
         let message = message.into();
         if self.warned.insert(message.clone()) {
-            self.warnings.push(Diagnostic::warning("jflap", message).with_label(place.span(), "").with_help(help));
+            self.warnings
+                .push(Diagnostic::warning("jflap", message).with_label(place.span(), "").with_help(help));
         }
     }
 
@@ -173,7 +175,8 @@ impl Alphabet {
         let mut symbols = Vec::new();
         while let Some(first) = text.chars().next() {
             let fits = |&length: &usize| text.get(..length).is_some_and(|start| self.contains(start));
-            let (symbol, rest) = text.split_at(self.lengths.iter().copied().find(fits).unwrap_or(first.len_utf8()));
+            let (symbol, rest) =
+                text.split_at(self.lengths.iter().copied().find(fits).unwrap_or(first.len_utf8()));
             symbols.push(symbol.to_owned());
             text = rest;
         }

@@ -112,9 +112,6 @@ impl Kind {
         while text.starts_with("# ") || text.starts_with("#\n") {
             text = text.split_once('\n').map_or("", |(_, rest)| rest);
         }
-        if Tm::looks_like(text) {
-            return Kind::Tm;
-        }
         match Transducer::kind_of(text) {
             Some(TransducerKind::Mealy) => return Kind::Mealy,
             Some(TransducerKind::Moore) => return Kind::Moore,
@@ -122,6 +119,9 @@ impl Kind {
         }
         if Pda::looks_like(text) {
             return Kind::Pda;
+        }
+        if Tm::looks_like(text) {
+            return Kind::Tm;
         }
         if Fa::looks_like(text) {
             return Kind::Fa;

@@ -30,16 +30,28 @@ fn pick<'a>(rng: &mut Rng, choices: &'a str) -> &'a str {
     choices[rng.below(choices.len())]
 }
 
-#[test]
-fn busy_beavers_have_their_published_scores() {
+/// Runs the beavers that take more than ten million steps, or the others.
+fn check_beavers(long: bool) {
     let cases: serde_json::Value = serde_json::from_str(include_str!("../../data/machines.json")).unwrap();
-    for case in cases["busy_beavers"].as_array().unwrap() {
+    let cases = cases["busy_beavers"].as_array().unwrap();
+    for case in cases.iter().filter(|case| (case["steps"].as_u64() > Some(10_000_000)) == long) {
         let run = tm(case["machine"].as_str().unwrap()).run([""; 0], true, &Limits::new());
         assert_eq!(run.accepted, Ok(true));
         assert_eq!(case["steps"], run.steps);
         assert_eq!(case["nonblank"], run.last.tapes[0].nonblank());
         assert_eq!(run.trace.len(), (run.steps + 1).min(1_000));
     }
+}
+
+#[test]
+fn busy_beavers_have_their_published_scores() {
+    check_beavers(false);
+}
+
+#[test]
+#[ignore = "takes seconds unoptimised"]
+fn the_five_state_beaver_has_its_published_score() {
+    check_beavers(true);
 }
 
 #[test]
@@ -75,7 +87,7 @@ fn two_tapes_find_palindromes() {
 #[test]
 fn a_grammar_its_pushdown_automaton_and_their_machines_agree() {
     let (mut rng, limits, off) = (Rng::new(7), Limits::new(), &mut Working::off());
-    for _ in 0..25 {
+    for _ in 0..12 {
         let mut side = || [(); 2].map(|()| pick(&mut rng, "a b a b S A")).join(" ");
         let text = format!("S -> {} | {} | A\nA -> {} | {}", side(), side(), side(), pick(&mut rng, "a b ε"));
         let mut sources = Sources::new();

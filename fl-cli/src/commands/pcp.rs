@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use fl_core::theory::{PostInstance, PostOutcome, Working};
+use fl_core::theory::turing::TapeSymbol;
+use fl_core::theory::{PostInstance, PostOutcome, Tm, Working};
 use fl_core::{Diagnostic, Span};
 use serde_json::json;
 
@@ -10,6 +11,7 @@ use super::convert::grammar_answer;
 use crate::context::Context;
 use crate::failure::{Failure, Status, flag_limit};
 use crate::input::{Operand, operand_text};
+use crate::machines::split_input;
 use crate::output::words::count;
 use crate::output::{Answer, Document, Object, Table};
 
@@ -26,6 +28,12 @@ pub(crate) struct Pcp {
     /// Read the pairs from this file
     #[arg(long, value_name = "FILE", group = "instance")]
     file: Option<PathBuf>,
+    /// Take the modified instance that has a solution exactly when this Turing machine accepts `--text`
+    #[arg(long, value_name = "FILE", group = "instance")]
+    machine: Option<PathBuf>,
+    /// The machine's input [default: its `input` line, or the empty word]
+    #[arg(long, value_name = "WORD", conflicts_with_all = ["pairs", "file"], allow_hyphen_values = true)]
+    text: Option<String>,
     /// A solution must begin with the first pair
     #[arg(long)]
     modified: bool,
@@ -51,7 +59,10 @@ enum Form {
 impl Pcp {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let mut working = cx.working();
-        let mut instance = self.read(cx)?;
+        let mut instance = match &self.machine {
+            Some(path) => self.of_machine(&Operand::new(path.clone()), cx, &mut working)?,
+            None => self.read(cx)?,
+        };
         instance.set_modified(self.modified || instance.is_modified());
         let grammar = match self.to {
             None => return Ok(solve(cx, &instance, working)),
@@ -62,6 +73,27 @@ impl Pcp {
             Some(Form::AmbiguityGrammar) => instance.to_ambiguity_grammar(&mut working),
         };
         Ok(grammar_answer(cx, &grammar).with_commented_working(cx, &working, "#"))
+    }
+
+    fn of_machine(
+        &self,
+        operand: &Operand,
+        cx: &mut Context,
+        working: &mut Working,
+    ) -> Result<PostInstance, Failure> {
+        let unfit = |fault| {
+            Failure::usage(
+                format!("{} {fault}", operand.name()),
+                "`--machine` takes a Turing machine with one tape",
+            )
+        };
+        let tm = operand.machine(cx)?.and_then(|machine| machine.downcast::<Tm>());
+        let mut tm = tm.ok_or_else(|| unfit("is not a Turing machine"))?.clone();
+        let word = match &self.text {
+            Some(text) => symbols(&mut tm, text),
+            None => tm.input().unwrap_or_default().to_vec(),
+        };
+        tm.to_post_instance(&word, &cx.limits, working)?.ok_or_else(|| unfit("has several tapes"))
     }
 
     fn read(&self, cx: &mut Context) -> Result<PostInstance, Failure> {
@@ -78,6 +110,17 @@ impl Pcp {
             Failure::Unreadable
         })
     }
+}
+
+/// A word as a machine reads it. A character that is none of its symbols becomes a new one.
+fn symbols(tm: &mut Tm, text: &str) -> Vec<TapeSymbol> {
+    let mut names = match tm.input_alphabet() {
+        Some(alphabet) => alphabet.iter().map(|&symbol| tm.symbol_name(symbol).to_owned()).collect(),
+        None => tm.symbols().to_vec(),
+    };
+    names.extend(text.matches(|c: char| !c.is_whitespace()).map(str::to_owned));
+    let letters = split_input(text, &names).expect("every character is a letter or white space");
+    letters.into_iter().map(|(index, _)| tm.symbol(&names[index])).collect()
 }
 
 fn solve(cx: &mut Context, instance: &PostInstance, mut working: Working) -> Answer {

@@ -248,7 +248,8 @@ fn the_corpus_opens_and_keeps_its_languages() {
     fn is_even(word: &str, letter: char) -> bool {
         word.matches(letter).count().is_multiple_of(2)
     }
-    let stated = |name: &str| -> Option<(&str, fn(&str) -> bool)> {
+    type Membership = fn(&str) -> bool;
+    let stated = |name: &str| -> Option<(&str, Membership)> {
         Some(match name {
             "DFAevena" => ("a", |w| is_even(w, 'a')),
             "DFAevenaoddb" => ("ab", |w| is_even(w, 'a') && !is_even(w, 'b')),

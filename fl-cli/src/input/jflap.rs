@@ -20,7 +20,7 @@ pub(super) fn read(cx: &mut Context, file: FileId) -> Result<Content, Failure> {
             cx.diagnostics.extend(rules.as_context_free().iter().flat_map(textbook::useless_symbols));
             Content::Textbook(rules)
         }
-        Structure::Pushdown(pda) => Content::Machine(Rc::new(pda)),
+        Structure::Pushdown(pda) => Content::Machine(Rc::new(cx.reading.with_acceptance(pda))),
         Structure::Turing(tm) => Content::Machine(Rc::new(tm)),
         Structure::Transducer(machine) => Content::Machine(Rc::new(machine)),
     })

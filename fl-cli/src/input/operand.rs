@@ -23,7 +23,7 @@ use crate::machines::Machine;
 /// What a command works on.
 #[derive(Debug, Clone, clap::Args)]
 pub(crate) struct Operand {
-    /// A .fl file, derived types in a .rs file, textbook rules in a .cfg or .txt file, a .fa file, `re:PATTERN`, `book:EXPRESSION`, or `-` for standard input
+    /// A grammar (.fl, .rs, .cfg, .txt), a machine (.fa, .pda, .tm, .mealy, .moore), a .jff file, `re:PATTERN`, `book:EXPRESSION`, or `-` for standard input
     #[arg(id = "operand", value_name = "GRAMMAR")]
     path: PathBuf,
     #[arg(skip)]

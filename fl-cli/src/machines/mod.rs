@@ -2,7 +2,6 @@
 //!
 //! A new kind is a file here that implements [`Machine`], a variant of `Kind` with its content test,
 //! and an arm in `Operand::content`.
-#![allow(dead_code, reason = "the kinds of machine are being added")]
 
 mod transducer;
 pub(crate) mod turing;

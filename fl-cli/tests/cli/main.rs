@@ -7,6 +7,7 @@ mod conventions;
 mod docs;
 mod generate;
 mod lex;
+mod machines;
 mod parse;
 mod pictures;
 mod precedence;

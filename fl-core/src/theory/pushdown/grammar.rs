@@ -66,7 +66,8 @@ impl Pda {
         working.add(|| Step::Stage("Stack symbols as nonterminals".to_owned()));
         working.add(|| Step::Note("A stack symbol derives what is read until it is popped.".to_owned()));
         if normal.bottom.is_some() {
-            working.add(|| Step::Note("Some moves pop nothing, so `Bottom` lies under the stack.".to_owned()));
+            working
+                .add(|| Step::Note("Some moves pop nothing, so `Bottom` lies under the stack.".to_owned()));
         }
         if normal.rules.iter().any(|rule| rule.to == normal.end) {
             working.add(|| Step::Note("To accept, the new state `end` empties the stack.".to_owned()));
@@ -88,7 +89,9 @@ impl Pda {
                 match symbol {
                     Symbol::Nonterminal(id) => rhs.push(nonterminals[id.index()].into()),
                     Symbol::Terminal(id) => {
-                        rhs.extend(normal.rules[id.index()].read.iter().map(|letter| letters[letter.index()]));
+                        rhs.extend(
+                            normal.rules[id.index()].read.iter().map(|letter| letters[letter.index()]),
+                        );
                     }
                 }
             }

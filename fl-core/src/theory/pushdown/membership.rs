@@ -64,7 +64,9 @@ impl Search<'_> {
             let pushed = item.rule.map_or(&self.normal.stack[..], |rule| self.normal.rules[rule].push);
             let length = pushed.len() + usize::from(item.kept.is_some());
             match pushed.get(item.popped).copied().or(item.kept).filter(|_| item.popped < length) {
-                Some(top) if item.popped + 1 == length => self.apply_rules(item.frame, item.place, top, Some(id)),
+                Some(top) if item.popped + 1 == length => {
+                    self.apply_rules(item.frame, item.place, top, Some(id))
+                }
                 Some(top) => self.wait(id, top),
                 None if item.frame == 0 => {
                     if self.normal.is_goal[item.place.0] && item.place.1 == self.word.len() {
@@ -99,7 +101,10 @@ impl Search<'_> {
                 let (rule, rest) = (&self.normal.rules[index], &self.word[at..]);
                 if rest.starts_with(rule.read) && (rule.to != self.normal.end || rest.is_empty()) {
                     let (kept, place) = ((key == Top::Keep).then_some(top), (rule.to, at + rule.read.len()));
-                    self.add(Item { frame, rule: Some(index), kept, popped: 0, place }, Link { before, inner: None });
+                    self.add(
+                        Item { frame, rule: Some(index), kept, popped: 0, place },
+                        Link { before, inner: None },
+                    );
                 }
             }
         }
@@ -121,7 +126,10 @@ impl Search<'_> {
 
     fn advance(&mut self, waiting: usize, end: usize) {
         let (item, place) = (self.items[waiting].0, self.items[end].0.place);
-        self.add(Item { popped: item.popped + 1, place, ..item }, Link { before: Some(waiting), inner: Some(end) });
+        self.add(
+            Item { popped: item.popped + 1, place, ..item },
+            Link { before: Some(waiting), inner: Some(end) },
+        );
     }
 }
 
@@ -177,7 +185,12 @@ impl PdaRun<'_> {
                     pending.extend(link.before.map(|before| (before, false)));
                 } else if let Some(step) = by.map(|index| &self.pda.moves[index]) {
                     let stack = [&step.push[..], &now.stack[step.pop.len()..]].concat();
-                    return Some(PdaConfiguration { by, state: step.to, read: now.read + step.read.len(), stack });
+                    return Some(PdaConfiguration {
+                        by,
+                        state: step.to,
+                        read: now.read + step.read.len(),
+                        stack,
+                    });
                 }
             }
         })

@@ -69,7 +69,9 @@ impl<'a> Normal<'a> {
         if pda.acceptance == Acceptance::FinalState {
             rules.extend(goals.map(|state| silent(state, Top::Drop, end)));
         } else if let Some(bottom) = bottom {
-            rules.extend(goals.filter(|&state| state != end).map(|state| silent(state, Top::Pop(bottom), end)));
+            rules.extend(
+                goals.filter(|&state| state != end).map(|state| silent(state, Top::Pop(bottom), end)),
+            );
         }
         Self { rules, stack: pda.initial_stack.iter().copied().chain(bottom).collect(), bottom, end, is_goal }
     }

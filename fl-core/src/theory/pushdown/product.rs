@@ -28,7 +28,8 @@ impl Pda {
         let (mut moves, mut done) = (Vec::new(), 0);
         while let Some(&(state, other)) = pairs.get(done) {
             for &step in &leaving[state.index()] {
-                let next = step.read.iter().try_fold(other, |at, letter| dfa.next(at, letter.index(), limits))?;
+                let next =
+                    step.read.iter().try_fold(other, |at, letter| dfa.next(at, letter.index(), limits))?;
                 if !dfa.is_dead(next) {
                     let to = *ids.entry((step.to, next)).or_insert_with(|| {
                         pairs.push((step.to, next));

@@ -150,7 +150,11 @@ impl<'a> Reader<'a> {
     fn list(&mut self, list: List, line: &[Word<'a>]) -> Result<(), Diagnostic> {
         let (words, span) = (&line[1..], line_span(line));
         if matches!(list, List::Start | List::Stack | List::Acceptance) && self.given.contains(&list) {
-            return Err(error(span, format!("there is a second `{}` line", line[0].text), "keep one of them"));
+            return Err(error(
+                span,
+                format!("there is a second `{}` line", line[0].text),
+                "keep one of them",
+            ));
         }
         self.given.retain(|&given| given != list);
         match list {
@@ -177,7 +181,8 @@ impl<'a> Reader<'a> {
                     "empty-stack" | "empty" => Acceptance::EmptyStack,
                     "both" => Acceptance::Both,
                     _ => {
-                        let help = "write `acceptance final-state`, `acceptance empty-stack` or `acceptance both`";
+                        let help =
+                            "write `acceptance final-state`, `acceptance empty-stack` or `acceptance both`";
                         return Err(error(span, "unknown way to accept", help));
                     }
                 };
@@ -190,7 +195,8 @@ impl<'a> Reader<'a> {
     fn step(&mut self, words: &[Word<'a>]) -> Result<(), Diagnostic> {
         let message = "expected a state, what is read and popped, `->`, a state and what is pushed";
         let malformed = || error(line_span(words), message, MOVE_HELP);
-        let [[from, taken @ ..], [to, push @ ..]] = words.split(Word::is_arrow).collect::<Vec<_>>()[..] else {
+        let [[from, taken @ ..], [to, push @ ..]] = words.split(Word::is_arrow).collect::<Vec<_>>()[..]
+        else {
             return Err(malformed());
         };
         let (letters, pop) = match taken.split(|word| word.bare() == Some("/")).collect::<Vec<_>>()[..] {
@@ -224,7 +230,11 @@ impl<'a> Reader<'a> {
             return Err(error(word.span, "expected a state", MOVE_HELP));
         }
         if self.given.contains(&List::States) {
-            return Err(error(word.span, format!("`{}` is not a state", word.text), "add it to the `states` line"));
+            return Err(error(
+                word.span,
+                format!("`{}` is not a state", word.text),
+                "add it to the `states` line",
+            ));
         }
         self.limits.check(Limit::States, self.pda.state_count() + 1)?;
         let state = self.pda.add_state(&*word.text);
@@ -282,7 +292,11 @@ impl fmt::Display for Pda {
         for step in &self.moves {
             let push = joined(step.push.iter().map(|symbol| {
                 let name = self.stack_symbol_name(*symbol);
-                if known.contains(symbol) || name.chars().count() == 1 { word(name) } else { format!("{name:?}").into() }
+                if known.contains(symbol) || name.chars().count() == 1 {
+                    word(name)
+                } else {
+                    format!("{name:?}").into()
+                }
             }));
             writeln!(f, "{}", self.line(step, name(step.from), name(step.to), &push))?;
         }

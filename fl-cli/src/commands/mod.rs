@@ -8,6 +8,7 @@ mod generate;
 mod lex;
 mod parse;
 mod pcp;
+mod report;
 mod sample;
 mod show;
 
@@ -24,6 +25,7 @@ pub(crate) enum Command {
     Check(check::Check),
     #[command(subcommand)]
     Show(show::View),
+    Report(report::Report),
     Lex(lex::Lex),
     Parse(parse::Parse),
     Gen(generate::Gen),
@@ -37,13 +39,14 @@ pub(crate) enum Command {
 impl Command {
     /// Whether the result can be a picture.
     pub(crate) fn draws(&self) -> bool {
-        matches!(self, Command::Show(show::View::Graph(_)))
+        matches!(self, Command::Show(show::View::Graph(_) | show::View::Railroad(_)))
     }
 
     pub(crate) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         match self {
             Command::Check(command) => command.run(cx),
             Command::Show(view) => view.run(cx),
+            Command::Report(command) => command.run(cx),
             Command::Lex(command) => command.run(cx),
             Command::Parse(command) => command.run(cx),
             Command::Sample(command) => command.run(cx),

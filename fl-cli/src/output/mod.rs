@@ -4,6 +4,7 @@ mod automaton;
 mod document;
 mod file;
 mod format;
+pub(crate) mod html;
 mod json;
 mod latex;
 mod markdown;

@@ -2,10 +2,12 @@
 
 mod dot;
 mod graph;
+pub(crate) mod railroad;
 mod svg;
 
 pub(crate) use dot::dot;
 pub(crate) use graph::svg as graph_svg;
+pub(crate) use svg::escape;
 
 /// The text of an arrow: short labels side by side, and longer ones a line each.
 fn arrow_label(labels: &[String]) -> String {
@@ -15,7 +17,7 @@ fn arrow_label(labels: &[String]) -> String {
 }
 
 /// `text` with its control characters, which XML forbids, written as escapes.
-fn visible(text: &str) -> String {
+pub(crate) fn visible(text: &str) -> String {
     let is_hidden = |c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}');
     text.chars().map(|c| if is_hidden(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
 }

@@ -13,6 +13,7 @@ mod pictures;
 mod precedence;
 mod regular_grammars;
 mod regular_questions;
+mod report;
 mod rust_files;
 mod show;
 mod support;

@@ -36,6 +36,11 @@ pub(crate) struct Check {
 }
 
 impl Check {
+    /// The command with no `--class`.
+    pub(super) fn everything(operand: Operand) -> Self {
+        Self { operand, asked: Vec::new() }
+    }
+
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let mut findings = Findings::new(self.operand.name());
         let status = match self.operand.content(cx)? {

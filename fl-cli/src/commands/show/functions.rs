@@ -28,6 +28,11 @@ pub(crate) struct FunctionsView {
 }
 
 impl FunctionsView {
+    /// The view with no options.
+    pub(super) fn new(operand: Operand) -> Self {
+        Self { operand: Some(operand), matrix: None, operator: false }
+    }
+
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         match (&self.matrix, &self.operand) {
             (Some(path), _) => {

@@ -22,6 +22,11 @@ pub(crate) struct LexerView {
 }
 
 impl LexerView {
+    /// The view with no options.
+    pub(super) fn new(operand: Operand) -> Self {
+        Self { operand }
+    }
+
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let grammar = self.operand.grammar(cx)?;
         let lexer = cx.lexer(&grammar)?;

@@ -10,6 +10,7 @@ use super::lookahead::{LookaheadArgs, string_json, strings_json, strings_text};
 use super::rounds::{Rounds, SetKind};
 use crate::context::Context;
 use crate::failure::{Failure, Status};
+use crate::input::Operand;
 use crate::output::words::count;
 use crate::output::{Answer, Document, Object, Table, Text, Tone, grammar_json};
 
@@ -27,6 +28,11 @@ pub(crate) struct LlTableView {
 }
 
 impl LlTableView {
+    /// The view with no options.
+    pub(super) fn new(operand: Operand) -> Self {
+        Self { args: LookaheadArgs::new(operand), strong: false, canonical: false }
+    }
+
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let (bnf, limits) = self.args.read(cx)?;
         let (k, mut canonical) = (self.args.k, self.canonical);

@@ -20,6 +20,11 @@ pub(super) struct LookaheadArgs {
 }
 
 impl LookaheadArgs {
+    /// One token of lookahead.
+    pub(super) fn new(operand: Operand) -> Self {
+        Self { operand, k: 1 }
+    }
+
     /// The plain grammar less its useless symbols, and its limits.
     pub(super) fn read(&self, cx: &mut Context) -> Result<(Bnf, Limits), Failure> {
         Ok((self.operand.reduced(cx)?, self.operand.limits(cx)?))

@@ -9,6 +9,7 @@ mod lr;
 mod monoid;
 mod precedence;
 mod pumping;
+mod railroad;
 mod relation_tables;
 mod rounds;
 mod sentence_split;
@@ -16,6 +17,7 @@ mod sets;
 
 use crate::context::Context;
 use crate::failure::Failure;
+use crate::input::Operand;
 use crate::output::Answer;
 
 /// Print a set, table or automaton of a grammar
@@ -32,11 +34,30 @@ pub(crate) enum View {
     Functions(functions::FunctionsView),
     Lexer(lexer::LexerView),
     Graph(graph::GraphView),
+    Railroad(railroad::RailroadView),
     Monoid(monoid::MonoidView),
     Pumping(pumping::PumpingView),
 }
 
 impl View {
+    /// `lr --conflicts`.
+    pub(super) fn lr_conflicts(operand: &Operand) -> Self {
+        View::Lr(lr::LrView::conflicts(operand.clone()))
+    }
+
+    /// The views that a report ends with, each after its title and its name.
+    pub(super) fn tables(operand: &Operand) -> [(&'static str, &'static str, View); 6] {
+        let it = || operand.clone();
+        [
+            ("FIRST", "first", View::First(sets::Sets::new(it()))),
+            ("FOLLOW", "follow", View::Follow(sets::Sets::new(it()))),
+            ("LL table", "ll-table", View::LlTable(ll_table::LlTableView::new(it()))),
+            ("Precedence", "precedence", View::Precedence(precedence::PrecedenceView::new(it()))),
+            ("Functions", "functions", View::Functions(functions::FunctionsView::new(it()))),
+            ("Lexer", "lexer", View::Lexer(lexer::LexerView::new(it()))),
+        ]
+    }
+
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         match self {
             View::First(view) => view.first(cx),
@@ -47,6 +68,7 @@ impl View {
             View::Functions(view) => view.run(cx),
             View::Lexer(view) => view.run(cx),
             View::Graph(view) => view.run(cx),
+            View::Railroad(view) => view.run(cx),
             View::Monoid(view) => view.run(cx),
             View::Pumping(view) => view.run(cx),
         }

@@ -29,6 +29,11 @@ pub(crate) struct PrecedenceView {
 }
 
 impl PrecedenceView {
+    /// The view with no options.
+    pub(super) fn new(operand: Operand) -> Self {
+        Self { operand, operator: false, end_marker: false }
+    }
+
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let subject = Analysed::read(&self.operand, self.operator, cx)?;
         let Analysed { bnf, relations, limits, .. } = &subject;

@@ -8,6 +8,7 @@ use super::lookahead::{LookaheadArgs, strings_json};
 use super::rounds::{Rounds, SetKind};
 use crate::context::Context;
 use crate::failure::{Failure, Status};
+use crate::input::Operand;
 use crate::output::{Answer, Document, Object, Table};
 
 #[derive(Debug, clap::Args)]
@@ -20,6 +21,11 @@ pub(crate) struct Sets {
 }
 
 impl Sets {
+    /// The view with no options.
+    pub(super) fn new(operand: Operand) -> Self {
+        Self { args: LookaheadArgs::new(operand), helpers: false }
+    }
+
     pub(super) fn first(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let (bnf, limits) = self.args.read(cx)?;
         let first = bnf.first_sets(self.args.k, &limits)?;

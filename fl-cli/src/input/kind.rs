@@ -83,6 +83,8 @@ pub(super) enum Kind {
     Moore,
     Book,
     Re,
+    #[value(alias = "y", alias = "yy", alias = "ypp", alias = "bison")]
+    Yacc,
     #[value(alias = "jflap")]
     Jff,
 }
@@ -106,6 +108,9 @@ impl Kind {
     pub(super) fn of_text(text: &str) -> Kind {
         if fl_core::import::jflap::looks_like(text) {
             return Kind::Jff;
+        }
+        if fl_core::import::yacc::looks_like(text) {
+            return Kind::Yacc;
         }
         // The working that `--steps` puts before a result says nothing about its kind.
         let mut text = text;

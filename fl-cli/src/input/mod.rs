@@ -11,6 +11,7 @@ mod relations;
 mod rust;
 mod subject;
 mod textbook;
+mod yacc;
 
 pub(crate) use cases::{Case, Expected, read_cases};
 pub(crate) use kind::ReadOptions;

@@ -2,12 +2,13 @@
 //!
 //! A new notation is a [`Kind`], a variant of [`Content`], and a file like [`textbook`].
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use fl_core::bnf::Bnf;
 use fl_core::grammar::Grammar;
+use fl_core::import::yacc::Precedence;
 use fl_core::phrase::PhraseGrammar;
 use fl_core::theory::{Expression, Fa, Pda, Tm, Transducer, TransducerKind};
 use fl_core::{Diagnostics, Limit, Limits, Severity, read};
@@ -23,13 +24,17 @@ use crate::machines::Machine;
 /// What a command works on.
 #[derive(Debug, Clone, clap::Args)]
 pub(crate) struct Operand {
-    /// A grammar (.fl, .rs, .cfg, .txt), a machine (.fa, .pda, .tm, .mealy, .moore), a .jff file, `re:PATTERN`, `book:EXPRESSION`, or `-` for standard input
+    /// A grammar (.fl, .rs, .cfg, .txt, .y), a machine (.fa, .pda, .tm, .mealy, .moore), a .jff file, `re:PATTERN`, `book:EXPRESSION`, or `-` for standard input
     #[arg(id = "operand", value_name = "GRAMMAR")]
     path: PathBuf,
     #[arg(skip)]
     content: OnceCell<Box<Content>>,
     #[arg(skip)]
     kind: OnceCell<Kind>,
+    #[arg(skip)]
+    precedence: OnceCell<Box<Precedence>>,
+    #[arg(skip)]
+    applies_precedence: Cell<bool>,
 }
 
 /// An operand that has been read.
@@ -51,7 +56,13 @@ pub(crate) enum Content {
 impl Operand {
     /// An operand of a command that takes several.
     pub(crate) fn new(path: PathBuf) -> Self {
-        Self { path, content: OnceCell::new(), kind: OnceCell::new() }
+        Self {
+            path,
+            content: OnceCell::new(),
+            kind: OnceCell::new(),
+            precedence: OnceCell::new(),
+            applies_precedence: Cell::new(false),
+        }
     }
 
     /// The operand as it was typed.
@@ -98,6 +109,11 @@ impl Operand {
                 let read = Expression::read_regex(pattern, file, cx.reading.alphabet(), &cx.limits);
                 Content::Expression(or_report(read, cx)?)
             }
+            Kind::Yacc => {
+                let yacc = super::yacc::read(cx, file, self.applies_precedence.get())?;
+                self.precedence.get_or_init(|| Box::new(yacc.precedence));
+                Content::Fl(yacc.grammar)
+            }
             Kind::Fl => {
                 let main = matches!(Origin::new(&self.path), Origin::File(_)).then_some(&*self.path);
                 let imports = &mut fl_gen::__private::Imports::new(Path::new(""), main);
@@ -115,6 +131,19 @@ impl Operand {
     /// The operand as a machine, if it is one other than a finite automaton.
     pub(crate) fn machine(&self, cx: &mut Context) -> Result<Option<&dyn Machine>, Failure> {
         Ok(if let Content::Machine(machine) = self.content(cx)? { Some(&**machine) } else { None })
+    }
+
+    /// The precedence of a yacc file. A command that applies it asks for it before all else, and so
+    /// is spared the warning that it is left out.
+    pub(crate) fn precedence(&self, cx: &mut Context) -> Result<Option<&Precedence>, Failure> {
+        self.applies_precedence.set(true);
+        self.content(cx)?;
+        Ok(self.precedence.get().map(|precedence| &**precedence))
+    }
+
+    /// Whether the operand has been read, and is a yacc file.
+    pub(crate) fn is_yacc(&self) -> bool {
+        self.kind.get() == Some(&Kind::Yacc)
     }
 
     /// Whether the operand is a Rust file.

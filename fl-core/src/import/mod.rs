@@ -1,3 +1,4 @@
 //! The files of other tools. They are behind the feature `import`, which no generated parser needs.
 
 pub mod jflap;
+pub mod yacc;

@@ -44,6 +44,12 @@ impl Check {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let mut findings = Findings::new(self.operand.name());
         let status = match self.operand.content(cx)? {
+            Content::Fl(_) if self.operand.is_yacc() => {
+                findings.field("kind", "grammar");
+                let rules = (&self.operand.bnf(cx)?).into();
+                let status = self.textbook(cx, &rules, &mut findings);
+                status_of_both(status, self.language_of_grammar(cx, &mut findings)?)
+            }
             Content::Fl(grammar) => {
                 findings.field("kind", "grammar");
                 let status = self.fl(cx, grammar.clone(), &mut findings);

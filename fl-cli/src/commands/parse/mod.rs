@@ -129,7 +129,7 @@ impl Parse {
     fn parser(&self, cx: &mut Context) -> Result<Parser, Failure> {
         let grammar = self.operand.grammar(cx)?;
         match self.operand.content(cx)? {
-            Content::Fl(_) => Parser::for_generator(cx, grammar, self.method),
+            Content::Fl(_) if !self.operand.is_yacc() => Parser::for_generator(cx, grammar, self.method),
             _ => Parser::for_textbook(cx, grammar, self.method),
         }
     }

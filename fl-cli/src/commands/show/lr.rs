@@ -46,8 +46,17 @@ impl LrView {
     }
 
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
+        let precedence = self.operand.precedence(cx)?;
         let (bnf, limits) = (self.operand.reduced(cx)?, self.operand.limits(cx)?);
-        let table = lr::Table::new(&bnf, self.method, &limits)?;
+        let (mut table, mut status) = (lr::Table::new(&bnf, self.method, &limits)?, Status::Yes);
+        if let Some(precedence) = precedence {
+            table = table.resolved(|production, next| precedence.choose(&bnf, production, next));
+            if self.method == Method::Lalr1 {
+                let unmet = precedence.unmet_expectations(&table);
+                status = if unmet.is_empty() { Status::Yes } else { Status::No };
+                cx.diagnostics.extend(unmet);
+            }
+        }
         let (mut conflicts, mut explains) = (Vec::new(), true);
         for conflict in table.conflicts() {
             let example =
@@ -62,7 +71,7 @@ impl LrView {
             let document = if self.conflicts { Document::new() } else { shown.automaton() };
             shown.add_conflicts(document, &cx.sources)
         };
-        Ok(cx.answer(Status::Yes, || shown.json(), document))
+        Ok(cx.answer(status, || shown.json(), document))
     }
 }
 

@@ -182,9 +182,10 @@ impl Operand {
         if is_empty || matches!(self.content(cx)?, Content::Fl(_)) {
             let mut found = Diagnostics::new();
             self.grammar(cx)?.validate(&mut found);
+            // yacc files declare tokens for their lexers and for `%prec` alone.
+            let found = found.into_iter().filter(|it| !self.is_yacc() || it.code != "unused-token");
             // Faults in types and actions do not touch the plain grammar.
-            cx.diagnostics
-                .extend(found.into_iter().filter(|it| is_empty || it.severity == Severity::Warning));
+            cx.diagnostics.extend(found.filter(|it| is_empty || it.severity == Severity::Warning));
         }
         if is_empty { Err(Failure::Refused) } else { Ok(bnf) }
     }

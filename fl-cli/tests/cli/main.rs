@@ -18,3 +18,4 @@ mod rust_files;
 mod show;
 mod support;
 mod textbook;
+mod yacc;

@@ -6,6 +6,7 @@ mod jflap;
 mod regex;
 mod regular_grammar;
 mod stratified;
+mod yacc;
 
 use std::path::{Path, PathBuf};
 
@@ -81,6 +82,9 @@ pub(crate) enum Form {
     Fl,
     /// A file for JFLAP 7
     Jff,
+    /// A file for Bison
+    #[value(alias = "y", alias = "bison")]
+    Yacc,
     /// A simplified regular expression
     Regex,
     /// A grammar with rules like `A -> a B` and `A -> a`
@@ -146,6 +150,7 @@ impl Convert {
             Form::Gnf => context_free::run(&self.operand, cx, theory::greibach_normal_form),
             Form::Fl => context_free::fl(&self.operand, cx),
             Form::Jff => jflap::run(&self.operand, cx),
+            Form::Yacc => yacc::run(&self.operand, cx),
             Form::Regex => regex::run(&self.operand, expression_method, self.syntax, cx),
             Form::RightRegular => regular_grammar::regular(&self.operand, Side::Right, cx),
             Form::LeftRegular => regular_grammar::regular(&self.operand, Side::Left, cx),

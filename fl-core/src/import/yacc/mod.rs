@@ -7,8 +7,10 @@ mod lexeme;
 mod lower;
 mod precedence;
 mod syntax;
+mod write;
 
 pub use precedence::Precedence;
+pub use write::write;
 
 use crate::grammar::Grammar;
 use crate::{Diagnostic, Diagnostics, FileId};

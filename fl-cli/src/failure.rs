@@ -103,7 +103,12 @@ impl Failure {
             Failure::Encoding { name, line } => {
                 let error =
                     Diagnostic::error("encoding", format!("{name}:{line}: the text is not UTF-8 or UTF-16"));
-                (Status::Unusable, error.with_help("save the file as UTF-8"))
+                (
+                    Status::Unusable,
+                    error.with_help(
+                        "save the file as UTF-8, or name its code page, as in `--encoding windows-1251`",
+                    ),
+                )
             }
             Failure::TooLarge { name, exceeded } => {
                 let mut error = Diagnostic::from(exceeded);

@@ -3,6 +3,7 @@
 mod check;
 mod combine;
 mod compare;
+mod completions;
 mod convert;
 mod generate;
 mod lex;
@@ -29,6 +30,7 @@ pub(crate) enum Command {
     Lex(lex::Lex),
     Parse(parse::Parse),
     Gen(generate::Gen),
+    Completions(completions::Completions),
     Sample(sample::Sample),
     Convert(convert::Convert),
     Combine(combine::Combine),
@@ -50,6 +52,7 @@ impl Command {
             Command::Lex(command) => command.run(cx),
             Command::Parse(command) => command.run(cx),
             Command::Sample(command) => command.run(cx),
+            Command::Completions(command) => command.run(cx),
             Command::Gen(command) => command.run(cx),
             Command::Convert(command) => command.run(cx),
             Command::Combine(command) => command.run(cx),

@@ -1,9 +1,31 @@
 //! From bytes to text.
 
+use encoding_rs::Encoding;
+
 use crate::failure::Failure;
 
-/// The text of the operand called `name`, in UTF-8 or UTF-16, without a byte-order mark.
-pub(super) fn operand_text(name: &str, bytes: &[u8]) -> Result<String, Failure> {
+/// The value of `--encoding`.
+pub(super) fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or("it is a name such as windows-1251, cp1250 or koi8-r")
+}
+
+/// The text of the operand called `name`, without a byte-order mark. It is in UTF-8 or UTF-16 unless an
+/// encoding is named: code pages cannot be told apart, so none is guessed.
+pub(super) fn operand_text(
+    name: &str,
+    bytes: &[u8],
+    named: Option<&'static Encoding>,
+) -> Result<String, Failure> {
+    if let Some(encoding) = named.filter(|_| Encoding::for_bom(bytes).is_none()) {
+        let (text, has_faults) = encoding.decode_without_bom_handling(bytes);
+        let fault =
+            text.split('\n').position(|line| has_faults && line.contains(char::REPLACEMENT_CHARACTER));
+        return fault.map_or_else(
+            || Ok(text.to_string()),
+            |line| Err(Failure::Encoding { name: name.to_owned(), line: line + 1 }),
+        );
+    }
     // With no mark, UTF-16 shows by the zero half of a first character that is ASCII.
     match bytes {
         [0xFF, 0xFE, rest @ ..] => utf16(name, rest, u16::from_le_bytes),

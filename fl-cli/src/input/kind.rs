@@ -10,6 +10,9 @@ use super::regular::Alphabet;
 /// `--from`, `--symbols`, `--grammar` and `--alphabet`.
 #[derive(Debug, Clone, Default, clap::Args)]
 pub(crate) struct ReadOptions {
+    /// The code page of the operands, such as windows-1251 [default: UTF-8 or UTF-16]
+    #[arg(long, global = true, value_name = "NAME", value_parser = super::decode::encoding, display_order = 102)]
+    pub(super) encoding: Option<&'static encoding_rs::Encoding>,
     /// What the operand is [default: by its extension, or else by its content]
     #[arg(long, global = true, value_name = "KIND", display_order = 102)]
     pub(super) from: Option<Kind>,

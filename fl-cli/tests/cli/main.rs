@@ -15,6 +15,7 @@ mod regular_grammars;
 mod regular_questions;
 mod report;
 mod rust_files;
+mod saved_forms;
 mod show;
 mod support;
 mod textbook;

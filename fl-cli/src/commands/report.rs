@@ -59,7 +59,7 @@ impl Writer<'_> {
 
         let messages = self.messages();
         let result = View::lr_conflicts(self.operand).run(self.cx);
-        let lr = html::render(&Document::new().heading("LALR(1)"), "");
+        let lr = html::render(&Document::new().heading("The LALR(1) table of the plain grammar"), "");
         let lr = lr + &self.result(result, "show lr --conflicts") + &self.messages();
         page.section("Conflicts", &(messages + &lr));
 

@@ -21,3 +21,10 @@ fn a_large_picture_names_its_limit() {
     let run = fl_with(&["show", "graph", "re:a{600}", "--format", "svg"], "").exits(3);
     assert!(run.stderr.contains("--max-picture-size"));
 }
+
+#[test]
+fn a_grammar_gives_its_lexer() {
+    let run =
+        fl_with(&["show", "graph", "-", "--from", "fl"], "token N = r\"[0-9]+\";\npub S = N \"+\" S | N;\n");
+    run.exits(0).prints(": N\"").prints("[label=\"[0-9]\"]");
+}

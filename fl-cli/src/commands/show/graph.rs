@@ -11,7 +11,7 @@ use crate::input::{Content, Operand};
 use crate::output::{Answer, Document, Format, Object};
 use crate::picture;
 
-/// The state diagram of an automaton or machine, as DOT or SVG
+/// The state diagram of an automaton, a machine or a grammar's lexer, as DOT or SVG
 #[derive(Debug, clap::Args)]
 pub(crate) struct GraphView {
     #[command(flatten)]
@@ -25,6 +25,7 @@ impl GraphView {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let diagram = match self.operand.content(cx)? {
             Content::Machine(machine) => machine.graph(),
+            Content::Fl(grammar) => Some(super::lexer::diagram(grammar, &cx.lexer(grammar)?)),
             _ => Some(automaton_diagram(&self.operand.automaton(cx)?)),
         };
         let diagram = diagram

@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use fl_core::automata::StateId;
 use fl_core::grammar::{Extension, Grammar, ModeId, Pattern, Token, TokenId};
 use fl_core::lexer::{Automaton, Lexer};
+use fl_core::theory::Diagram;
 use serde_json::{Value, json};
 
 use crate::context::Context;
@@ -93,6 +94,24 @@ fn document(grammar: &Grammar, lexer: &Lexer) -> Document {
             .heading(format!("Minimal automaton{of}: {size}, start {start}"))
             .table(state_table(grammar, automaton))
     })
+}
+
+/// The automata of all modes. A state has the number that the table gives it, and the token it accepts.
+pub(super) fn diagram(grammar: &Grammar, lexer: &Lexer) -> Diagram {
+    let mut diagram = Diagram::new();
+    for (id, mode) in grammar.modes() {
+        let (automaton, first) = (lexer.mode(id).automaton(), diagram.states().len());
+        let mode = if grammar.other_modes.is_empty() { String::new() } else { format!("{mode} ") };
+        for state in states(automaton) {
+            let token = automaton.accept(state).map(|id| format!(": {}", name(grammar.token(id))));
+            let label = format!("{mode}{}{}", state.index(), token.as_deref().unwrap_or(""));
+            diagram.add_state(label, state == automaton.start(), token.is_some());
+            for (to, bytes) in moves(automaton, state) {
+                diagram.add_move(first + state.index(), first + to.index(), bytes);
+            }
+        }
+    }
+    diagram
 }
 
 /// The attributes that say how a token is lexed, without their `#[...]`.

@@ -90,6 +90,7 @@ pub(super) enum Kind {
     Yacc,
     #[value(alias = "jflap")]
     Jff,
+    Abnf,
 }
 
 impl Kind {

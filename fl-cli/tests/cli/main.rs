@@ -1,5 +1,6 @@
 //! The `fl` command as its users run it.
 
+mod abnf;
 mod automata;
 mod check;
 mod combine;

@@ -1,4 +1,5 @@
 //! The files of other tools. They are behind the feature `import`, which no generated parser needs.
 
+pub mod abnf;
 pub mod jflap;
 pub mod yacc;

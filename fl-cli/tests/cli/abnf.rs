@@ -1,0 +1,41 @@
+//! ABNF as an operand.
+
+use crate::support::{Sandbox, fl_with};
+
+/// Checks the grammar, and the `.fl` file that is made of it.
+fn matches(grammar: &str, accepted: &[&str], rejected: &[&str]) {
+    let sandbox = Sandbox::new().with("g.abnf", grammar);
+    let converted = sandbox.run(&["convert", "g.abnf", "--to", "fl"]).exits(0).stdout;
+    let sandbox = sandbox.with("g.fl", converted);
+    for (texts, status) in [(accepted, 0), (rejected, 1)] {
+        for text in texts {
+            for file in ["g.abnf", "g.fl"] {
+                sandbox.pipe(&["parse", file, "-"], text).exits(status);
+            }
+        }
+    }
+}
+
+#[test]
+fn counts_are_exact() {
+    matches("s = 2*6\"a\" 0\"b\"", &["aa", "aAa", "aaaaaa"], &["a", "aaaaaaa", "aab"]);
+    matches("s = 2*(\"a\" \"b\")", &["abab", "ababab"], &["ab", "aba"]);
+}
+
+#[test]
+fn overlapping_sets_and_core_rules_keep_their_characters() {
+    let grammar = "s = %s\"a\" hexdig ; note\r\nS =/ %d48.49 %x62-10FFFF\r\n";
+    matches(grammar, &["aa", "aF", "a0", "01b", "01é"], &["Aa", "ag", "01a"]);
+}
+
+#[test]
+fn faults_and_prose_are_reported() {
+    let convert = |text: &str| fl_with(&["convert", "-", "--from", "abnf", "--to", "fl"], text);
+    convert("s = <a name>").exits(0).says("prose value");
+    convert("s = t").exits(1).says("`t` is not defined");
+    convert("s = SP | CR").exits(1).says("`/` between");
+    convert("s = %x5A-41").exits(1).says("no characters");
+    convert("").exits(1).says("expected");
+    convert("s = 99999999999999999999999SP").says("--max-grammar-size");
+    convert(&format!("s = {}", "(".repeat(10_000))).says("--max-nesting");
+}

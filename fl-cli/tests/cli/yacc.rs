@@ -71,8 +71,9 @@ fn faults_are_shown_at_their_lines() {
 #[test]
 fn what_is_written_reads_back() {
     for text in [CALCULATOR.to_owned(), format!("%no-default-prec\n{CALCULATOR}")] {
-        let written = Sandbox::new().pipe(&["convert", "-", "--to", "yacc"], &text).stdout;
-        assert_eq!(counts(&written), counts(&text));
+        let written = Sandbox::new().pipe(&["convert", "-", "--to", "yacc"], &text);
+        assert_eq!(counts(&written.stdout), counts(&text));
+        assert!(!written.stderr.contains("precedence is left out"), "{written:?}");
     }
 }
 

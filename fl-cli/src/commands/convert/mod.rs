@@ -123,6 +123,10 @@ impl Convert {
     fn convert(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let by_places = self.method == Some(Method::Places);
         let expression_method = self.expression_method()?;
+        if self.to == Form::Yacc {
+            // This form keeps the precedence, which the operand must know before it is read.
+            self.operand.precedence(cx)?;
+        }
         if let Some(machine) = self.operand.machine(cx)?
             && !matches!(self.to, Form::Jff)
             && let Some(answer) = machine.convert(cx, self.to)?

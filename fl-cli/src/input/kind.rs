@@ -91,6 +91,7 @@ pub(super) enum Kind {
     #[value(alias = "jflap")]
     Jff,
     Abnf,
+    Ebnf,
 }
 
 impl Kind {

@@ -3,13 +3,11 @@
 //! ABNF has no lexer. The characters that a grammar mentions are split into disjoint classes, each of
 //! which is a token, so a text has one sequence of tokens and the language is kept.
 
-mod classes;
-mod lower;
 mod syntax;
 
 use rustc_hash::FxHashSet;
 
-use self::syntax::Definition;
+use super::scannerless::{self, Definition};
 use crate::grammar::Grammar;
 use crate::{Diagnostics, FileId, Limits};
 
@@ -40,7 +38,9 @@ pub fn read(text: &str, file: FileId, limits: &Limits, diagnostics: &mut Diagnos
     let mut grammar = None;
     if !found.has_errors() {
         add_core_rules(&mut definitions, file, &mut found);
-        grammar = lower::grammar(&definitions, limits, &mut found).map_err(|error| found.push(error)).ok();
+        grammar = scannerless::grammar(&definitions, str::to_ascii_lowercase, limits, &mut found)
+            .map_err(|error| found.push(error))
+            .ok();
     }
     let grammar = grammar.filter(|_| !found.has_errors());
     found.sort();

@@ -5,40 +5,8 @@
 use logos::Logos;
 
 use crate::grammar::Name;
+use crate::import::scannerless::{Definition, Form, Node, Set, scalars};
 use crate::{Diagnostic, Diagnostics, FileId, Limit, Limits, Span};
-
-/// Ranges of code points, with both ends included.
-pub(super) type Set = Vec<(u32, u32)>;
-
-/// `name = ...` or `name =/ ...`.
-pub(super) struct Definition {
-    pub(super) name: Name,
-    pub(super) is_incremental: bool,
-    pub(super) alternatives: Vec<Vec<Node>>,
-    /// The rules that it mentions.
-    pub(super) uses: Vec<Name>,
-    /// The sets of characters that it mentions.
-    pub(super) sets: Vec<(Set, Span)>,
-}
-
-/// An element and its place.
-pub(super) struct Node {
-    pub(super) form: Form,
-    pub(super) span: Span,
-}
-
-pub(super) enum Form {
-    Rule(String),
-    /// One character from each set.
-    Characters(Vec<Set>),
-    Prose(String),
-    Group(Vec<Vec<Node>>),
-    Repeat {
-        min: usize,
-        max: Option<usize>,
-        item: Box<Node>,
-    },
-}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Logos)]
 #[logos(skip r"\s+")]
@@ -202,7 +170,7 @@ impl Parser<'_> {
                         .with_label(span, "this becomes a token that matches only this very text")
                         .with_help("put the rules that it describes in its place"),
                 );
-                Form::Prose(text.to_owned())
+                Form::Word(text.to_owned())
             }
             Lexeme::Open | Lexeme::OpenOption => return self.brackets(depth + 1),
             _ => return Err(self.expected("a name, a string, a number or a bracket")),
@@ -254,8 +222,7 @@ fn number(text: &str) -> Option<Vec<Set>> {
     };
     let range = |low, high| {
         let (low, high) = (u32::from_str_radix(low, radix).ok()?, u32::from_str_radix(high, radix).ok()?);
-        let mut set = vec![(low, high.min(0xD7FF)), (low.max(0xE000), high.min(char::MAX.into()))];
-        set.retain(|(low, high)| low <= high);
+        let set = scalars(low, high);
         (!set.is_empty()).then_some(set)
     };
     match text[2..].split_once('-') {

@@ -7,58 +7,62 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::classes;
-use super::syntax::{Definition, Form, Node, Set};
+use super::{Definition, Form, Node, Set};
 use crate::grammar::{
     Alternative, Count, Expr, ExprKind, Grammar, Item, Name, Pattern, Repeat, Rule, RuleId, Token, TokenId,
 };
 use crate::{Diagnostic, Diagnostics, Limit, Limits, Span, suggest};
 
 /// The grammar of at least one definition. Faults in names go to `diagnostics`; the error is a limit.
-pub(super) fn grammar(
+/// Names with the same `key` are the same.
+pub(in crate::import) fn grammar(
     definitions: &[Definition],
+    key: fn(&str) -> String,
     limits: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Result<Grammar, Diagnostic> {
     let mut grammar = Grammar { limits: limits.clone(), ..Grammar::new() };
-    let rules = declare(definitions, &mut grammar, diagnostics);
+    let rules = declare(definitions, key, &mut grammar, diagnostics);
     if diagnostics.has_errors() {
         return Ok(grammar);
     }
     let tokens = classes::add_tokens(definitions, &mut grammar)?;
-    let mut lowering = Lowering { grammar, rules, tokens, prose: FxHashMap::default(), size: 0 };
+    let mut lowering = Lowering { grammar, key, rules, tokens, words: FxHashMap::default(), size: 0 };
     for definition in definitions {
         let alternatives = lowering.alternatives(&definition.alternatives)?;
-        let rule = lowering.rules[&definition.name.text.to_ascii_lowercase()];
+        let rule = lowering.rules[&key(&definition.name.text)];
         lowering.grammar.rules[rule.index()].alternatives.extend(alternatives);
     }
     Ok(lowering.grammar)
 }
 
-/// Adds the rules, as yet empty, and gives them by their names in lower case. The entries are the
+/// Adds the rules, as yet empty, and gives them by the keys of their names. The entries are the
 /// first rule and those that no other uses.
 fn declare(
     definitions: &[Definition],
+    key: fn(&str) -> String,
     grammar: &mut Grammar,
     diagnostics: &mut Diagnostics,
 ) -> FxHashMap<String, RuleId> {
     let (mut rules, mut bases) = (FxHashMap::default(), FxHashMap::default());
     for Definition { name, is_incremental, .. } in definitions {
-        let key = name.text.to_ascii_lowercase();
-        let rule = *rules.entry(key).or_insert_with(|| grammar.add_rule(Rule::new(name.clone(), Vec::new())));
+        let rule = *rules
+            .entry(key(&name.text))
+            .or_insert_with(|| grammar.add_rule(Rule::new(name.clone(), Vec::new())));
         if let Some(first) = (!is_incremental).then(|| bases.insert(rule, name.span)).flatten() {
             diagnostics.push(
                 Diagnostic::error("duplicate-rule", format!("the rule `{}` is defined twice", name.text))
                     .with_label(name.span, "")
                     .with_label(first, "defined here before")
-                    .with_help("add alternatives with `=/`; the case of a name does not matter"),
+                    .with_help("join the two; in ABNF, `=/` adds alternatives and names ignore case"),
             );
         }
     }
     let mut is_used = vec![false; grammar.rules.len()];
     for definition in definitions {
         for Name { text, span } in &definition.uses {
-            if let Some(rule) = rules.get(&text.to_ascii_lowercase()) {
-                is_used[rule.index()] |= !text.eq_ignore_ascii_case(&definition.name.text);
+            if let Some(rule) = rules.get(&key(text)) {
+                is_used[rule.index()] |= key(text) != key(&definition.name.text);
                 continue;
             }
             let help = match suggest::nearest(text, grammar.rules.iter().map(|rule| &*rule.name.text)) {
@@ -81,9 +85,10 @@ fn declare(
 
 struct Lowering<'a> {
     grammar: Grammar,
+    key: fn(&str) -> String,
     rules: FxHashMap<String, RuleId>,
     tokens: BTreeMap<&'a Set, Vec<TokenId>>,
-    prose: FxHashMap<String, TokenId>,
+    words: FxHashMap<String, TokenId>,
     /// How many symbols have been written.
     size: usize,
 }
@@ -112,10 +117,10 @@ impl Lowering<'_> {
         let span = node.span;
         self.spend(1, span)?;
         Ok(match &node.form {
-            Form::Rule(name) => vec![item(ExprKind::Rule(self.rules[&name.to_ascii_lowercase()]), span)],
-            Form::Prose(text) => {
+            Form::Rule(name) => vec![item(ExprKind::Rule(self.rules[&(self.key)(name)]), span)],
+            Form::Word(text) => {
                 let add = || self.grammar.add_token(Token::new(Pattern::Literal(text.clone()), span));
-                vec![item(ExprKind::Token(*self.prose.entry(text.clone()).or_insert_with(add)), span)]
+                vec![item(ExprKind::Token(*self.words.entry(text.clone()).or_insert_with(add)), span)]
             }
             Form::Characters(sets) => {
                 self.spend(sets.iter().map(|set| self.tokens[set].len()).sum(), span)?;
@@ -151,7 +156,7 @@ impl Lowering<'_> {
             let mut body = self.items(node)?;
             body.extend(rest);
             if count > 1 && count < max - min {
-                // No name in ABNF starts with an underscore.
+                // No name in these notations starts with an underscore.
                 let name = Name::new(format!("_up_to_{count}_{}", self.grammar.rules.len()), span);
                 let rule = self.grammar.add_rule(Rule::new(name, spread(body, span)));
                 body = vec![item(ExprKind::Rule(rule), span)];

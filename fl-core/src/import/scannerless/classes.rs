@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::syntax::{Definition, Set};
+use super::{Definition, Set};
 use crate::grammar::{Grammar, Pattern, Token, TokenId};
 use crate::{Diagnostic, Limit, Span};
 

@@ -92,6 +92,8 @@ pub(super) enum Kind {
     Jff,
     Abnf,
     Ebnf,
+    #[value(alias = "g4")]
+    Antlr,
 }
 
 impl Kind {

@@ -1,5 +1,6 @@
 //! Everything that is read: operands, and the texts that are lexed or parsed.
 
+mod antlr;
 mod cases;
 mod decode;
 mod jflap;

@@ -24,7 +24,7 @@ use crate::machines::Machine;
 /// What a command works on.
 #[derive(Debug, Clone, clap::Args)]
 pub(crate) struct Operand {
-    /// A grammar (.fl, .rs, .cfg, .txt, .y, .abnf, .ebnf), a machine (.fa, .pda, .tm, .mealy, .moore), a .jff file, `re:PATTERN`, `book:EXPRESSION`, or `-` for standard input
+    /// A grammar (.fl, .rs, .cfg, .txt, .y, .g4, .abnf, .ebnf), a machine (.fa, .pda, .tm, .mealy, .moore), a .jff file, `re:PATTERN`, `book:EXPRESSION`, or `-` for standard input
     #[arg(id = "operand", value_name = "GRAMMAR")]
     path: PathBuf,
     #[arg(skip)]
@@ -122,6 +122,7 @@ impl Operand {
                 Content::Fl(grammar.ok_or(Failure::Refused)?)
             }
             Kind::Jff => super::jflap::read(cx, file)?,
+            Kind::Antlr => Content::Fl(super::antlr::read(cx, file, &self.path)?),
             Kind::Ebnf => {
                 let grammar = fl_core::import::ebnf::read(text, file, &cx.limits, &mut cx.diagnostics);
                 Content::Fl(grammar.ok_or(Failure::Refused)?)

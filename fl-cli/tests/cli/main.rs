@@ -1,6 +1,7 @@
 //! The `fl` command as its users run it.
 
 mod abnf;
+mod antlr;
 mod automata;
 mod check;
 mod combine;

@@ -5,7 +5,9 @@ use rustc_hash::FxHashMap;
 use super::pattern::{Patterns, literal, undefined};
 use super::syntax::{Branch, Definition, File, Form, Node, is_token};
 use super::{left_out, unsupported, within};
-use crate::grammar::{Alternative, Expr, ExprKind, Grammar, Item, ModeId, Name, Pattern, Repeat, Rule, RuleId, Token, TokenId};
+use crate::grammar::{
+    Alternative, Expr, ExprKind, Grammar, Item, ModeId, Name, Pattern, Repeat, Rule, RuleId, Token, TokenId,
+};
 use crate::{Diagnostic, Diagnostics, Limit, Limits};
 
 pub(super) fn lower(file: &File, limits: &Limits, warnings: &mut Diagnostics) -> Result<Grammar, Diagnostic> {
@@ -18,7 +20,8 @@ pub(super) fn lower(file: &File, limits: &Limits, warnings: &mut Diagnostics) ->
     }
     let (lexical, rules): (Vec<_>, Vec<_>) = file.rules.iter().partition(|rule| is_token(&rule.name.text));
     let Some(first) = rules.first() else {
-        return Err(Diagnostic::error("syntax", "the grammar has no parser rule").with_help("name the parser grammar, which finds its lexer"));
+        return Err(Diagnostic::error("syntax", "the grammar has no parser rule")
+            .with_help("name the parser grammar, which finds its lexer"));
     };
     let grammar = Grammar { limits: limits.clone(), ..Grammar::new() };
     let (names, literals) = Default::default();
@@ -26,7 +29,9 @@ pub(super) fn lower(file: &File, limits: &Limits, warnings: &mut Diagnostics) ->
     for rule in lexical.into_iter().filter(|rule| !rule.is_fragment) {
         lowering.token(rule)?;
     }
-    lowering.names.extend(rules.iter().enumerate().map(|(at, rule)| (&*rule.name.text, ExprKind::Rule(RuleId::new(at)))));
+    lowering.names.extend(
+        rules.iter().enumerate().map(|(at, rule)| (&*rule.name.text, ExprKind::Rule(RuleId::new(at)))),
+    );
     for rule in &rules {
         lowering.declare_literals(&rule.branches);
     }
@@ -34,7 +39,8 @@ pub(super) fn lower(file: &File, limits: &Limits, warnings: &mut Diagnostics) ->
         let alternatives = lowering.alternatives(&rule.branches, true)?;
         lowering.grammar.add_rule(Rule::new(rule.name.clone(), alternatives));
     }
-    let ends = |rule: &&Definition| rule.branches.iter().any(|branch| branch.nodes.last().is_some_and(is_eof));
+    let ends =
+        |rule: &&Definition| rule.branches.iter().any(|branch| branch.nodes.last().is_some_and(is_eof));
     let start = rules.iter().position(|rule| rule.branches.len() == 1 && ends(rule));
     lowering.grammar.entries.push(RuleId::new(start.filter(|_| !ends(first)).unwrap_or(0)));
     Ok(lowering.grammar)
@@ -70,7 +76,9 @@ impl<'a> Lowering<'a> {
         if let Some(mode) = &rule.mode {
             token.modes = vec![self.mode(mode)?];
         }
-        let words = |branch: &'a Branch| branch.commands.iter().map(|(name, to)| (&name.text, to.as_ref().map(|to| &to.text)));
+        let words = |branch: &'a Branch| {
+            branch.commands.iter().map(|(name, to)| (&name.text, to.as_ref().map(|to| &to.text)))
+        };
         if let Some(other) = rule.branches.iter().find(|branch| words(branch).ne(words(&rule.branches[0]))) {
             return Err(unsupported("a command on only some alternatives", other.span));
         }
@@ -127,7 +135,8 @@ impl<'a> Lowering<'a> {
                 }
             }
             items.retain(|item| !matches!(&item.expr.kind, ExprKind::Group(group) if group.len() == 1 && group[0].items.is_empty()));
-            alternatives.push(Alternative { name: branch.name.clone(), ..Alternative::new(items, branch.span) });
+            alternatives
+                .push(Alternative { name: branch.name.clone(), ..Alternative::new(items, branch.span) });
         }
         Ok(alternatives)
     }
@@ -139,12 +148,16 @@ impl<'a> Lowering<'a> {
                 self.patterns.warnings.push(left_out("the test for `EOF` here", span));
                 ExprKind::Group(vec![Alternative::new(vec![], span)])
             }
-            Form::Name(name) => self.names.get(name.as_str()).cloned().ok_or_else(|| undefined(name, span))?,
+            Form::Name(name) => {
+                self.names.get(name.as_str()).cloned().ok_or_else(|| undefined(name, span))?
+            }
             Form::Text(text) => ExprKind::Token(self.literals[text.as_str()]),
             Form::Class(_) => return Err(unsupported("a set of characters in a parser rule", span)),
             Form::Group(branches) => ExprKind::Group(self.alternatives(branches, false)?),
             Form::Repeat { item, count, lazy } => {
-                self.patterns.warnings.extend(lazy.then(|| left_out("the preference for fewer rounds", span)));
+                self.patterns
+                    .warnings
+                    .extend(lazy.then(|| left_out("the preference for fewer rounds", span)));
                 ExprKind::Repeat(Box::new(Repeat::new(self.expr(item)?, *count)))
             }
             Form::Any | Form::Not(_) => {

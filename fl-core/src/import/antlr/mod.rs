@@ -20,7 +20,11 @@ pub fn vocabulary(text: &str, file: FileId, limits: &Limits) -> Option<String> {
 /// # Errors
 ///
 /// The first fault in the files.
-pub fn read(files: &[(&str, FileId)], limits: &Limits, warnings: &mut Diagnostics) -> Result<Grammar, Diagnostic> {
+pub fn read(
+    files: &[(&str, FileId)],
+    limits: &Limits,
+    warnings: &mut Diagnostics,
+) -> Result<Grammar, Diagnostic> {
     let mut read = syntax::File::default();
     for &(text, file) in files {
         syntax::parse(text, file, limits, &mut read, warnings)?;
@@ -39,7 +43,7 @@ fn left_out(what: &str, span: Span) -> Diagnostic {
 }
 
 fn within(limits: &Limits, limit: Limit, count: usize, span: Span) -> Result<(), Diagnostic> {
-    limits.check(limit, count).map_err(|over| {
-        Diagnostic::error("limit", over.what()).with_label(span, "").with_help(over.remedy())
-    })
+    limits
+        .check(limit, count)
+        .map_err(|over| Diagnostic::error("limit", over.what()).with_label(span, "").with_help(over.remedy()))
 }

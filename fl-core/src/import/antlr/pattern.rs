@@ -18,7 +18,12 @@ pub(super) struct Patterns<'a> {
 
 impl<'a> Patterns<'a> {
     /// With `stop`, an alternative that is one character of a set does not match that character.
-    pub(super) fn choice(&mut self, branches: &'a [Branch], depth: usize, stop: Option<&str>) -> Result<String, Diagnostic> {
+    pub(super) fn choice(
+        &mut self,
+        branches: &'a [Branch],
+        depth: usize,
+        stop: Option<&str>,
+    ) -> Result<String, Diagnostic> {
         let mut parts = vec![];
         for branch in branches {
             parts.push(match &branch.nodes[..] {
@@ -32,7 +37,9 @@ impl<'a> Patterns<'a> {
     fn sequence(&mut self, nodes: &'a [Node], depth: usize) -> Result<String, Diagnostic> {
         let mut out = String::new();
         for (at, node) in nodes.iter().enumerate() {
-            let Form::Repeat { item, count: count @ (Count::ZeroOrMore | Count::OneOrMore), lazy: true } = &node.form else {
+            let Form::Repeat { item, count: count @ (Count::ZeroOrMore | Count::OneOrMore), lazy: true } =
+                &node.form
+            else {
                 out += &self.node(node, depth, None)?;
                 continue;
             };
@@ -46,14 +53,16 @@ impl<'a> Patterns<'a> {
             if *count == Count::OneOrMore {
                 out += &self.node(item, depth, None)?;
             }
-            return Ok(out + &match end {
-                Some(end) if is_any => self.through(end, node.span)?,
-                Some(end) if end.chars().count() == 1 => {
-                    self.warnings.push(left_out("the order of the choices in a non-greedy loop", node.span));
-                    format!("(?:{})*{}", self.node(item, depth, Some(&spell(end)))?, spell(end))
-                }
-                _ => return Err(unsupported("this non-greedy loop", node.span)),
-            });
+            return Ok(out
+                + &match end {
+                    Some(end) if is_any => self.through(end, node.span)?,
+                    Some(end) if end.chars().count() == 1 => {
+                        self.warnings
+                            .push(left_out("the order of the choices in a non-greedy loop", node.span));
+                        format!("(?:{})*{}", self.node(item, depth, Some(&spell(end)))?, spell(end))
+                    }
+                    _ => return Err(unsupported("this non-greedy loop", node.span)),
+                });
         }
         Ok(out)
     }
@@ -82,11 +91,16 @@ impl<'a> Patterns<'a> {
             }
             Form::Name(name) => {
                 let rule = self.rule(name, node.span)?;
-                let differs = self.open.last().is_some_and(|outer| self.rules[outer].ignore_case != rule.ignore_case);
+                let differs =
+                    self.open.last().is_some_and(|outer| self.rules[outer].ignore_case != rule.ignore_case);
                 self.open.push(name);
                 let inside = self.choice(&rule.branches, depth + 1, stop)?;
                 self.open.pop();
-                if differs { format!("(?{}i:{inside})", if rule.ignore_case { "" } else { "-" }) } else { inside }
+                if differs {
+                    format!("(?{}i:{inside})", if rule.ignore_case { "" } else { "-" })
+                } else {
+                    inside
+                }
             }
             Form::Repeat { lazy: true, .. } => return Err(unsupported("this non-greedy loop", node.span)),
             Form::Repeat { item, count, .. } => {
@@ -172,5 +186,6 @@ pub(super) fn literal(branches: &[Branch]) -> Option<&str> {
 }
 
 pub(super) fn undefined(name: &str, span: Span) -> Diagnostic {
-    Diagnostic::error("undefined-name", format!("no rule that can stand here defines `{name}`")).with_label(span, "")
+    Diagnostic::error("undefined-name", format!("no rule that can stand here defines `{name}`"))
+        .with_label(span, "")
 }

@@ -90,7 +90,11 @@ pub(super) enum Form {
     Any,
     Not(Box<Node>),
     Group(Vec<Branch>),
-    Repeat { item: Box<Node>, count: Count, lazy: bool },
+    Repeat {
+        item: Box<Node>,
+        count: Count,
+        lazy: bool,
+    },
 }
 
 pub(super) fn is_token(name: &str) -> bool {
@@ -98,7 +102,13 @@ pub(super) fn is_token(name: &str) -> bool {
 }
 
 /// Adds the rules of `text` to `read`.
-pub(super) fn parse(text: &str, file: FileId, limits: &Limits, read: &mut File, warnings: &mut Diagnostics) -> Result<(), Diagnostic> {
+pub(super) fn parse(
+    text: &str,
+    file: FileId,
+    limits: &Limits,
+    read: &mut File,
+    warnings: &mut Diagnostics,
+) -> Result<(), Diagnostic> {
     let mut lexemes = vec![];
     for (kind, range) in Kind::lexer(text).spanned() {
         let span = Span::new(file, range.clone());
@@ -299,6 +309,7 @@ impl<'a> Parser<'a> {
             (_, ".") => Form::Any,
             (_, "~") => Form::Not(Box::new(self.atom(depth + 1, lexical)?)),
             (_, "(") => {
+                self.eat(":");
                 let branches = self.branches(depth + 1, lexical)?;
                 self.expect(")")?;
                 Form::Group(branches)

@@ -41,7 +41,7 @@ pub(crate) enum Command {
 impl Command {
     /// Whether the result can be a picture.
     pub(crate) fn draws(&self) -> bool {
-        matches!(self, Command::Show(show::View::Graph(_) | show::View::Railroad(_)))
+        matches!(self, Command::Parse(_) | Command::Show(show::View::Graph(_) | show::View::Railroad(_)))
     }
 
     pub(crate) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {

@@ -17,6 +17,10 @@ pub(crate) enum Format {
 }
 
 impl Format {
+    pub(crate) fn is_picture(self) -> bool {
+        matches!(self, Format::Dot | Format::Svg)
+    }
+
     /// Refuses markup for a result that is not a document.
     pub(crate) fn check(self, json: bool, command: &Command) -> Result<(), Failure> {
         match self {
@@ -30,7 +34,7 @@ impl Format {
             )),
             Format::Dot | Format::Svg if !command.draws() => Err(Failure::usage(
                 "this result is no picture",
-                "`fl show graph` draws one; use `text`, `markdown` or `latex` here",
+                "`fl show graph` and `fl parse` draw one; use `text`, `markdown` or `latex` here",
             )),
             _ => Ok(()),
         }

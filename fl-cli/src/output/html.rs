@@ -20,13 +20,24 @@ pub(crate) struct Page {
 }
 
 impl Page {
-    /// Adds a section whose `body` is HTML.
+    /// Adds a section whose `body` is HTML. A large one starts closed.
     pub(crate) fn section(&mut self, title: &str, body: &str) {
-        let (id, title) = (escape(&title.to_lowercase().replace(' ', "-")), escape(title));
-        let open = if body.len() <= LARGEST_OPEN { " open" } else { "" };
-        self.links += &format!("<a href=\"#{id}\">{title}</a>\n");
-        self.sections +=
-            &format!("<details id=\"{id}\"{open}><summary><h2>{title}</h2></summary>\n{body}</details>\n");
+        self.add(title, body, body.len() <= LARGEST_OPEN);
+    }
+
+    /// Adds a section that starts open, whatever its size.
+    pub(crate) fn open_section(&mut self, title: &str, body: &str) {
+        self.add(title, body, true);
+    }
+
+    /// The id is inside, since a browser opens a section for a link that leads into it.
+    fn add(&mut self, title: &str, body: &str, is_open: bool) {
+        let id = title.to_lowercase().replace(' ', "-");
+        self.links += &(link(&id, title) + "\n");
+        let (id, title, open) = (escape(&id), escape(title), if is_open { " open" } else { "" });
+        self.sections += &format!(
+            "<details{open}><summary><h2>{title}</h2></summary>\n<section id=\"{id}\">\n{body}</section></details>\n"
+        );
     }
 
     pub(crate) fn finish(self, title: &str) -> String {
@@ -43,9 +54,34 @@ impl Page {
     }
 }
 
-/// A picture under its caption, which links can lead to.
-pub(crate) fn figure(id: &str, caption: &str, svg: &str) -> String {
-    format!("<figure id=\"{}\"><figcaption>{}</figcaption>{svg}</figure>\n", escape(id), escape(caption))
+/// A picture under its caption. Links can lead to one that has an `id`.
+pub(crate) fn figure(id: Option<&str>, caption: &str, body: &str) -> String {
+    let id = id.map(|id| format!(" id=\"{}\"", escape(id))).unwrap_or_default();
+    format!("<figure{id}><figcaption>{}</figcaption>{body}</figure>\n", escape(caption))
+}
+
+/// Figures in a row, as far as they fit.
+pub(crate) fn side_by_side(figures: &str) -> String {
+    format!("<div class=\"row\">{figures}</div>\n")
+}
+
+/// HTML under a title that opens and closes it.
+pub(crate) fn fold(title: &str, body: &str, is_open: bool) -> String {
+    let open = if is_open { " open" } else { "" };
+    format!("<details class=\"fold\"{open}><summary>{}</summary>\n{body}</details>\n", escape(title))
+}
+
+pub(crate) fn link(id: &str, text: &str) -> String {
+    format!("<a href=\"#{}\">{}</a>", escape(id), escape(text))
+}
+
+/// A paragraph of links after some words, or nothing if there is no link.
+pub(crate) fn links(words: &str, links: &[String]) -> String {
+    if links.is_empty() {
+        String::new()
+    } else {
+        format!("<p class=\"links\">{} {}</p>", escape(words), links.join(" "))
+    }
 }
 
 /// The document's blocks. A huge table is cut, with a note that `command` prints all of it.

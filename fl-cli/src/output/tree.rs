@@ -1,4 +1,4 @@
-//! Parse trees as an outline and as JSON, with no recursion and in space linear in the tree.
+//! Parse trees as an outline, a picture and JSON, with no recursion and in space linear in the tree.
 
 use std::fmt::Write;
 
@@ -7,6 +7,8 @@ use fl_core::tree::{NodeKind, Tree, Visit};
 use serde_json::Value;
 
 use super::words::quoted;
+use super::{Document, Format};
+use crate::picture::{self, Forest, Role};
 
 /// From this depth on, a line gives its depth as a number and is indented no further.
 const DEEPEST_INDENT: usize = 40;
@@ -39,6 +41,48 @@ pub(crate) fn outline(tree: &Tree, grammar: &Grammar, input: &[u8]) -> String {
         depth += 1;
     }
     text
+}
+
+/// The trees side by side, if `format` asks for a picture. No tree gives no output.
+pub(crate) fn picture(format: Format, trees: &[&Tree], grammar: &Grammar, input: &[u8]) -> Option<Document> {
+    if !format.is_picture() {
+        return None;
+    }
+    let mut forest = Forest::default();
+    for visit in trees.iter().flat_map(|tree| tree.walk()) {
+        match visit {
+            Visit::Enter(node) => match node.kind() {
+                NodeKind::Rule(rule) => {
+                    forest.open(&grammar.rule(rule).name.text, Role::Rule);
+                    if node.children().next().is_none() {
+                        forest.leaf("ε", Role::Rule);
+                    }
+                }
+                NodeKind::Token(token) => {
+                    let (name, text) = (grammar.token(token).name.as_ref(), quoted(&input[node.span()]));
+                    match name {
+                        Some(name) => forest.open(&format!("{name} {text}"), Role::Token),
+                        None if text.contains(' ') => forest.open(&text, Role::Token),
+                        None => forest.open(&String::from_utf8_lossy(&input[node.span()]), Role::Token),
+                    }
+                }
+                NodeKind::Error => {
+                    forest.open(if node.span().is_empty() { "(missing)" } else { "(error)" }, Role::Rule);
+                    forest.mark();
+                }
+                _ => {
+                    forest.open(&quoted(&input[node.span()]), Role::Token);
+                    forest.mark();
+                }
+            },
+            Visit::Leave(_) => forest.close(),
+        }
+    }
+    Some(match format {
+        _ if trees.is_empty() => Document::new(),
+        Format::Svg => Document::new().verbatim(forest.svg()),
+        _ => Document::new().verbatim(picture::forest_dot(&forest)),
+    })
 }
 
 /// Nested objects: `rule`, `start`, `end` and `children`, or `token`, `start`, `end` and `text`.

@@ -1,8 +1,8 @@
-//! A state diagram in Graphviz's language.
+//! State diagrams and trees in Graphviz's language.
 
 use fl_core::theory::Diagram;
 
-use super::{arrow_label, visible};
+use super::{Forest, Role, arrow_label, visible};
 
 pub(crate) fn dot(diagram: &Diagram) -> String {
     let mut text = String::from("digraph {\n    rankdir=LR;\n    node [shape=circle];\n");
@@ -17,6 +17,18 @@ pub(crate) fn dot(diagram: &Diagram) -> String {
     }
     for (from, to, labels) in diagram.arrows() {
         text += &format!("    s{from} -> s{to} [label={}];\n", quoted(&arrow_label(labels)));
+    }
+    text + "}\n"
+}
+
+pub(crate) fn forest_dot(forest: &Forest) -> String {
+    let mut text =
+        String::from("digraph {\n    ordering=out;\n    node [shape=plaintext];\n    edge [dir=none];\n");
+    for (index, node) in forest.nodes.iter().enumerate() {
+        let shape = if node.role == Role::Token { ", shape=box" } else { "" };
+        let colour = if node.is_marked { ", fontcolor=red" } else { "" };
+        text += &format!("    n{index} [label={}{shape}{colour}];\n", quoted(&node.label));
+        text.extend(node.parent.map(|parent| format!("    n{parent} -> n{index};\n")));
     }
     text + "}\n"
 }

@@ -2,12 +2,15 @@
 
 mod dot;
 mod graph;
+mod layers;
 pub(crate) mod railroad;
 mod svg;
+mod tree;
 
-pub(crate) use dot::dot;
+pub(crate) use dot::{dot, forest_dot};
 pub(crate) use graph::svg as graph_svg;
 pub(crate) use svg::escape;
+pub(crate) use tree::{Forest, Role};
 
 /// The text of an arrow: short labels side by side, and longer ones a line each.
 fn arrow_label(labels: &[String]) -> String {

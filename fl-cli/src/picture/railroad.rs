@@ -6,6 +6,7 @@ use railroad::{
     SimpleStart, Terminal, VerticalGrid,
 };
 
+use super::svg::OWN_COLOURS;
 use super::visible;
 
 /// How a diagram looks: it draws in the colour of the text around it.
@@ -35,12 +36,37 @@ pub(crate) fn svg(grammar: &Grammar, rules: &[RuleId]) -> String {
     };
     let mut diagram = sized(VerticalGrid::new(rules.iter().map(named).collect()));
     diagram.add_css(STYLE);
+    diagram.add_css(OWN_COLOURS);
     format!("{diagram}\n")
 }
 
 /// The picture of one rule, for a page that has [`STYLE`] and every rule's [`anchor`].
 pub(crate) fn inline_svg(grammar: &Grammar, rule: RuleId) -> String {
     sized(track(grammar, rule)).to_string()
+}
+
+/// For each rule, the other rules that name it.
+pub(crate) fn users(grammar: &Grammar) -> Vec<Vec<RuleId>> {
+    let mut users = vec![Vec::new(); grammar.rules.len()];
+    let items =
+        |alternatives| <[Alternative]>::iter(alternatives).flat_map(|it| &it.items).map(|it| &it.expr);
+    for user in (0..grammar.rules.len()).map(RuleId::new) {
+        let mut pending: Vec<&Expr> = items(&grammar.rule(user).alternatives).collect();
+        while let Some(expr) = pending.pop() {
+            match &expr.kind {
+                ExprKind::Rule(rule) if *rule != user && users[rule.index()].last() != Some(&user) => {
+                    users[rule.index()].push(user);
+                }
+                ExprKind::Group(alternatives) => pending.extend(items(alternatives)),
+                ExprKind::Repeat(repeat) => {
+                    pending.push(&repeat.item);
+                    pending.extend(repeat.separator.as_ref().map(|it| -> &Expr { &it.expr }));
+                }
+                _ => {}
+            }
+        }
+    }
+    users
 }
 
 fn sized<N: Node>(root: N) -> Diagram<N> {

@@ -31,3 +31,57 @@ fn markup_stays_text() {
 fn an_unknown_rule_is_named() {
     fl_with(&["show", "railroad", "-", "--rule", "X"], SUMS).exits(2).says("no rule `X`");
 }
+
+/// The part of a page from one text to the next.
+fn part<'a>(page: &'a str, from: &str, to: &str) -> &'a str {
+    page.split_once(from).expect(from).1.split_once(to).expect(to).0
+}
+
+#[test]
+fn each_kind_of_conflict_has_an_example_and_trees() {
+    let page = fl_with(&["report", "-"], "E -> E + E | a\n").exits(0).stdout;
+    for (from, to, example, trees) in [
+        ("<h3>Ambiguity", "<h3>", "a + a + a", 2),
+        ("<h3>LL(1)", "<h3>", "<td>• a<", 2),
+        ("<h3>LALR(1)", "<h3>", "<td>a + a • +<", 2),
+        ("<h3>Precedence", "</section>", "<td>E + E • + E<", 4),
+    ] {
+        let part = part(&page, from, to);
+        assert!(part.contains(example) && part.matches("<svg").count() == trees, "{from}{part}");
+    }
+}
+
+#[test]
+fn the_precedence_of_a_yacc_file_is_applied() {
+    let run = fl_with(&["report", "-", "--from", "yacc"], "%left '+'\n%%\ne: e '+' e | 'a';\n").exits(0);
+    run.prints("With the declared precedence, the LALR(1) table has no conflict.");
+}
+
+#[test]
+fn a_machine_has_its_diagram_and_no_tables() {
+    for (kind, text) in [
+        ("fa", "start p\naccept q\np a -> q\n"),
+        ("pda", "start p\naccept q\np a ε -> q a\n"),
+        ("tm", "start p\naccept q\np a -> q b R\n"),
+        ("mealy", "start p\np a -> q / b\nq a -> q / a\n"),
+    ] {
+        let page = fl_with(&["report", "-", "--from", kind], text).exits(0).stdout;
+        assert!(part(&page, "id=\"diagram\"", "</section>").contains(">q</text>") && !page.contains("FIRST"));
+    }
+}
+
+#[test]
+fn markup_stays_text_in_every_section() {
+    let grammar = r#"pub S = S "</script><b>&\"" S | "a";"#;
+    let page = fl_with(&["report", "-", "--from", "fl"], grammar).exits(0).stdout;
+    assert!(!page.contains("</script") && !page.contains("<b>"));
+    for id in ["classes", "conflicts", "rules", "follow", "precedence", "lexer"] {
+        assert!(part(&page, &format!("id=\"{id}\""), "</section>").contains("&lt;b&gt;&amp;"), "{id}");
+    }
+}
+
+#[test]
+fn a_rule_links_to_those_that_use_it() {
+    let page = fl_with(&["report", "-"], SUMS).exits(0).stdout;
+    assert!(part(&page, "id=\"rule-1\"", "</figure>").contains("Used by <a href=\"#rule-0\">E</a>"));
+}

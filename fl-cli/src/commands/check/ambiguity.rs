@@ -35,6 +35,7 @@ pub(super) fn check(classifier: &Classifier<'_>, findings: &mut Findings) {
             for (question, tree) in ["First tree", "Second tree"].into_iter().zip(witness.trees(bnf)) {
                 findings.fact(question, tree);
             }
+            findings.witness = Some((bnf.clone(), witness.clone()));
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The answers of `fl check`, gathered for people and for `--json` side by side.
 
+use fl_core::ambiguity::Witness;
+use fl_core::bnf::Bnf;
 use fl_core::theory::Working;
 use serde_json::{Map, Value};
 
@@ -16,12 +18,14 @@ pub(crate) struct Findings {
     fields: Vec<(&'static str, Value)>,
     classes: Map<String, Value>,
     working: Working,
+    /// A sentence with two trees, and the grammar that its ids refer to.
+    pub(crate) witness: Option<(Bnf, Witness)>,
 }
 
 impl Findings {
     pub(crate) fn new(title: String) -> Self {
         let (details, fields, classes, working) = Default::default();
-        Self { title, summary: Table::without_header(), details, fields, classes, working }
+        Self { title, summary: Table::without_header(), details, fields, classes, working, witness: None }
     }
 
     /// Adds a line to the summary.

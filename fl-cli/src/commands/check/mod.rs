@@ -42,6 +42,11 @@ impl Check {
     }
 
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
+        let (findings, status) = self.findings(cx)?;
+        Ok(findings.into_answer(cx, status))
+    }
+
+    pub(super) fn findings(&self, cx: &mut Context) -> Result<(Findings, Status), Failure> {
         let mut findings = Findings::new(self.operand.name());
         let status = match self.operand.content(cx)? {
             Content::Fl(_) if self.operand.is_yacc() => {
@@ -63,7 +68,7 @@ impl Check {
             Content::Machine(machine) => self.machine(cx, &**machine, &mut findings)?,
             content => self.regular(cx, matches!(content, Content::Automaton(_)), &mut findings)?,
         };
-        Ok(findings.into_answer(cx, status))
+        Ok((findings, status))
     }
 
     fn classes(&self) -> Vec<Class> {

@@ -57,6 +57,9 @@ pub(super) fn run(parse: &Parse, cx: &mut Context) -> Result<Answer, Failure> {
             .with_list("errors", errors.iter().map(error_json))
     };
     let document = || {
+        if let Some(picture) = tree::picture(cx.format, found.as_ref().as_slice(), &normal, bytes) {
+            return picture;
+        }
         let document =
             if cx.steps && found.is_some() { Document::new().heading("Tree") } else { Document::new() };
         found.iter().fold(document, |document, it| document.verbatim(tree::outline(it, &normal, bytes)))

@@ -59,6 +59,9 @@ struct Report {
 
 impl Parse {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
+        if cx.format.is_picture() {
+            self.check_picture(cx)?;
+        }
         if let Some(path) = &self.cases {
             return cases::run(self, path, cx);
         }
@@ -110,20 +113,48 @@ impl Parse {
             steps.iter().fold(object, |object, steps| steps.add_fields(object))
         };
         let document = || {
+            let second =
+                report.second.as_ref().map(|it| &it.tree).filter(|&it| Some(it) != report.tree.as_ref());
+            let trees: Vec<_> = report.tree.iter().chain(second).filter(|_| !self.quiet).collect();
+            if let Some(picture) = tree::picture(cx.format, &trees, grammar, input) {
+                return picture;
+            }
             let document = steps.as_ref().map_or_else(Document::new, Steps::document);
             let outline = |tree| tree::outline(tree, grammar, input);
             let Some(first) = report.tree.as_ref().filter(|_| !self.quiet) else { return document };
-            match report.second.as_ref().filter(|second| second.tree != *first) {
+            match second {
                 Some(second) => document
                     .heading("One tree")
                     .verbatim(outline(first))
                     .heading("Another tree")
-                    .verbatim(outline(&second.tree)),
+                    .verbatim(outline(second)),
                 None if steps.is_some() => document.heading("Tree").verbatim(outline(first)),
                 None => document.verbatim(outline(first)),
             }
         };
         Ok(cx.answer(status, json, document))
+    }
+
+    /// Refuses to draw what is not one input's tree.
+    fn check_picture(&self, cx: &mut Context) -> Result<(), Failure> {
+        if self.cases.is_some() || cx.steps {
+            let flag = if cx.steps { "--steps" } else { "--cases" };
+            return Err(Failure::usage(
+                format!("`{flag}` gives no picture"),
+                format!("leave out `{flag}` or `--format`"),
+            ));
+        }
+        let is_run = self.method.is_none()
+            && self.entry.is_none()
+            && (self.operand.machine(cx)?.is_some() || self.operand.is_automaton_or_expression(cx)?);
+        if is_run || phrase::rules(self, cx)?.is_some() {
+            let message = format!("{} gives no tree to draw", self.operand.name());
+            return Err(Failure::usage(
+                message,
+                "`--steps` shows the run, and `fl show graph` draws a machine",
+            ));
+        }
+        Ok(())
     }
 
     fn parser(&self, cx: &mut Context) -> Result<Parser, Failure> {

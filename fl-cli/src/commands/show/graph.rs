@@ -23,13 +23,7 @@ pub(crate) struct GraphView {
 
 impl GraphView {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
-        let diagram = match self.operand.content(cx)? {
-            Content::Machine(machine) => machine.graph(),
-            Content::Fl(grammar) => Some(super::lexer::diagram(grammar, &cx.lexer(grammar)?)),
-            _ => Some(automaton_diagram(&self.operand.automaton(cx)?)),
-        };
-        let diagram = diagram
-            .ok_or_else(|| Failure::usage("this has no state diagram", "draw an automaton or machine"))?;
+        let diagram = diagram(&self.operand, cx)?;
         let is_svg_file =
             self.output.as_ref().is_some_and(|path| path.extension().is_some_and(|it| it == "svg"));
         let text = match cx.format {
@@ -44,6 +38,16 @@ impl GraphView {
             None => Ok(answer),
         }
     }
+}
+
+/// The diagram of a machine or an automaton, or of a grammar's lexer.
+pub(crate) fn diagram(operand: &Operand, cx: &mut Context) -> Result<Diagram, Failure> {
+    let diagram = match operand.content(cx)? {
+        Content::Machine(machine) => machine.graph(),
+        Content::Fl(grammar) => Some(super::lexer::diagram(grammar, &cx.lexer(grammar)?)),
+        _ => Some(automaton_diagram(&operand.automaton(cx)?)),
+    };
+    diagram.ok_or_else(|| Failure::usage("this has no state diagram", "draw an automaton or machine"))
 }
 
 fn automaton_diagram(automaton: &Fa) -> Diagram {

@@ -40,11 +40,6 @@ fn methods() -> impl TypedValueParser<Value = Method> {
 }
 
 impl LrView {
-    /// The view with `--conflicts`.
-    pub(super) fn conflicts(operand: Operand) -> Self {
-        Self { operand, method: Method::Lalr1, conflicts: true }
-    }
-
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let precedence = self.operand.precedence(cx)?;
         let (bnf, limits) = (self.operand.reduced(cx)?, self.operand.limits(cx)?);

@@ -15,6 +15,7 @@ mod rounds;
 mod sentence_split;
 mod sets;
 
+pub(super) use self::graph::diagram;
 use crate::context::Context;
 use crate::failure::Failure;
 use crate::input::Operand;
@@ -40,11 +41,6 @@ pub(crate) enum View {
 }
 
 impl View {
-    /// `lr --conflicts`.
-    pub(super) fn lr_conflicts(operand: &Operand) -> Self {
-        View::Lr(lr::LrView::conflicts(operand.clone()))
-    }
-
     /// The views that a report ends with, each after its title and its name.
     pub(super) fn tables(operand: &Operand) -> [(&'static str, &'static str, View); 6] {
         let it = || operand.clone();

@@ -2,23 +2,31 @@
 
 use std::path::Path;
 
-use fl_core::FileId;
-use fl_core::grammar::Grammar;
+use fl_core::grammar::{Grammar, Name};
 use fl_core::import::antlr;
+use fl_core::{Diagnostic, Diagnostics, FileId};
 
 use super::operand;
 use super::regular::or_report;
 use crate::context::Context;
 use crate::failure::Failure;
 
-/// Reads the file, after the lexer grammar beside it if it has one.
+/// Reads the file, with the grammars beside it that it names.
 pub(super) fn read(cx: &mut Context, file: FileId, path: &Path) -> Result<Grammar, Failure> {
-    let mut files = vec![file];
-    if let Some(name) = antlr::vocabulary(cx.sources.get(file).map_or("", |it| it.text()), file, &cx.limits) {
-        let path = path.with_file_name(format!("{name}.g4"));
-        let text = operand::text(&path, cx)?;
-        files.insert(0, cx.sources.add(path.display().to_string(), text));
-    }
-    let files: Vec<_> = files.iter().map(|&id| (cx.sources.get(id).map_or("", |it| it.text()), id)).collect();
-    or_report(antlr::read(&files, &cx.limits, &mut cx.diagnostics), cx)
+    let text = cx.sources.get(file).map_or("", |it| it.text()).to_owned();
+    let (limits, mut warnings) = (cx.limits.clone(), Diagnostics::new());
+    let mut load = |name: &Name| {
+        let path = path.with_file_name(format!("{}.g4", name.text));
+        let text = operand::text(&path, cx).map_err(|failure| {
+            failure.report(&mut cx.diagnostics);
+            Diagnostic::error("import", format!("the grammar `{}` is needed", name.text))
+                .with_label(name.span, "")
+                .with_help(format!("put `{}.g4` beside the grammar that the command names", name.text))
+        })?;
+        Ok((cx.sources.add(path.display().to_string(), text.clone()), text))
+    };
+    let grammar = antlr::read(&text, file, &mut load, &limits, &mut warnings);
+    warnings.sort();
+    cx.diagnostics.extend(warnings);
+    or_report(grammar, cx)
 }

@@ -155,6 +155,11 @@ impl Operand {
         self.kind.get() == Some(&Kind::Yacc)
     }
 
+    /// Whether the operand has been read, and is an ANTLR grammar.
+    pub(crate) fn is_antlr(&self) -> bool {
+        self.kind.get() == Some(&Kind::Antlr)
+    }
+
     /// Whether the operand is a Rust file.
     pub(crate) fn is_rust(&self, cx: &mut Context) -> Result<bool, Failure> {
         self.content(cx)?;

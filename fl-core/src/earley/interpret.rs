@@ -19,6 +19,8 @@ pub struct Interpreter {
     bnf: Bnf,
     /// The terminal of each token but the skips.
     terminals: Vec<Option<TerminalId>>,
+    /// The rule of each nonterminal that makes a node.
+    rules: Vec<Option<RuleId>>,
 }
 
 /// The trees of a text. They show the author's rules only.
@@ -74,7 +76,15 @@ impl Interpreter {
         for (terminal, token) in bnf.terminals().filter_map(|it| Some((it, bnf.token(it)?))) {
             terminals[token.index()] = Some(terminal);
         }
-        Some(Self { grammar, lexer, bnf, terminals })
+        let rules = bnf.nonterminals().map(|it| bnf.rule(it)).collect();
+        Some(Self { grammar, lexer, bnf, terminals, rules })
+    }
+
+    /// Makes the levels of operators choose among the trees, as they do in a plan.
+    #[cfg(feature = "import")]
+    pub fn with_operators(mut self) -> Result<Self, LimitExceeded> {
+        (self.bnf, self.rules) = super::operators::layered(&self.grammar)?;
+        Ok(self)
     }
 
     /// The grammar.
@@ -103,7 +113,8 @@ impl Interpreter {
 
     fn trees(&self, parse: Parse, Tokens { kinds, spans, .. }: &Tokens) -> Trees {
         let token = |_, position: usize| (TokenId::new(kinds[position].into()), spans[position].clone());
-        let tree = |derivation: &Derivation| derivation.project(&self.bnf, |it| self.bnf.rule(it), token);
+        let tree =
+            |derivation: &Derivation| derivation.project(&self.bnf, |it| self.rules[it.index()], token);
         let second = parse.ambiguity.map(|ambiguity| {
             let Range { start, end } = ambiguity.positions;
             let last = end.checked_sub(1).map_or(0, |last| spans[last].end);

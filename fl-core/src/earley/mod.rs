@@ -19,6 +19,8 @@ mod chart;
 mod dotted;
 mod extract;
 mod interpret;
+#[cfg(feature = "import")]
+mod operators;
 
 use std::ops::Range;
 

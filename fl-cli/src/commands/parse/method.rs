@@ -138,6 +138,18 @@ impl Parser {
         }
     }
 
+    /// For rules that ask for no method, and whose operators hold under every one.
+    pub(super) fn for_antlr(
+        cx: &mut Context,
+        grammar: Grammar,
+        wanted: Option<Method>,
+    ) -> Result<Self, Failure> {
+        Ok(match Self::for_textbook(cx, grammar, wanted)? {
+            Parser::Earley(bare) => Parser::Earley(Box::new(bare.with_operators()?)),
+            planned => planned,
+        })
+    }
+
     /// The plan for `method`, or else what stands in its way, which for Earley's is nothing.
     fn plan(cx: &mut Context, mut grammar: Grammar, method: Method) -> Result<Self, Diagnostics> {
         let mut found = Diagnostics::new();

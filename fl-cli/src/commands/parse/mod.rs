@@ -160,6 +160,7 @@ impl Parse {
     fn parser(&self, cx: &mut Context) -> Result<Parser, Failure> {
         let grammar = self.operand.grammar(cx)?;
         match self.operand.content(cx)? {
+            _ if self.operand.is_antlr() => Parser::for_antlr(cx, grammar, self.method),
             Content::Fl(_) if !self.operand.is_yacc() => Parser::for_generator(cx, grammar, self.method),
             _ => Parser::for_textbook(cx, grammar, self.method),
         }

@@ -1,193 +1,250 @@
 //! From rules as they were written to a [`Grammar`].
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::pattern::{Patterns, literal, undefined};
+use super::pattern::with_case;
 use super::syntax::{Branch, Definition, File, Form, Node, is_token};
-use super::{left_out, unsupported, within};
+use super::tokens::{self, Types};
+use super::{left_out, priority, undefined, unsupported, within};
 use crate::grammar::{
-    Alternative, Expr, ExprKind, Grammar, Item, ModeId, Name, Pattern, Repeat, Rule, RuleId, Token, TokenId,
+    Alternative, Count, Expr, ExprKind, Fixity, Grammar, Item, Name, Operator, Pattern, Repeat, Rule, RuleId,
+    Token, TokenId,
 };
-use crate::{Diagnostic, Diagnostics, Limit, Limits};
+use crate::{Diagnostic, Diagnostics, Limit, Limits, Span};
 
-pub(super) fn lower(file: &File, limits: &Limits, warnings: &mut Diagnostics) -> Result<Grammar, Diagnostic> {
-    let mut patterns = Patterns { rules: FxHashMap::default(), limits, warnings, open: vec![], size: 0 };
-    for rule in &file.rules {
-        if patterns.rules.insert(&rule.name.text, rule).is_some() {
-            let message = format!("`{}` is defined twice", rule.name.text);
-            return Err(Diagnostic::error("duplicate-rule", message).with_label(rule.name.span, ""));
+/// The mode, which nothing enters, of the tokens that parser rules name and the lexer never gives.
+const UNREACHED_MODE: &str = "never_entered";
+
+/// The grammar of `files`, in which the first definition of a name hides the others.
+pub(super) fn lower(
+    files: &[File],
+    limits: &Limits,
+    warnings: &mut Diagnostics,
+) -> Result<Grammar, Diagnostic> {
+    let (lexical, rules): (Vec<_>, Vec<_>) =
+        definitions(files)?.into_iter().partition(|it| is_token(&it.name.text));
+    let ignore_case =
+        files.iter().find(|file| !file.is_parser).and_then(|it| it.ignore_case).unwrap_or(false);
+    let mut grammar = Grammar { limits: limits.clone(), ..Grammar::new() };
+    let (aliases, mut literals) = (tokens::aliases(&lexical), FxHashMap::default());
+    // Literals that no lexer rule names come first, and so win all ties.
+    for node in rules.iter().flat_map(|rule| leaves(&rule.branches)) {
+        let Form::Text(text) = &node.form else { continue };
+        if aliases.contains_key(text.as_str()) || literals.contains_key(text.as_str()) {
+            continue;
         }
+        if files[0].is_parser {
+            return Err(Diagnostic::error("undefined-name", format!("no lexer rule is just {text:?}"))
+                .with_label(node.span, "")
+                .with_help("add one to the lexer grammar"));
+        }
+        let token = with_case(Pattern::Literal(text.clone()), ignore_case, node.span);
+        literals.insert(text.as_str(), grammar.add_token(token));
     }
-    let (lexical, rules): (Vec<_>, Vec<_>) = file.rules.iter().partition(|rule| is_token(&rule.name.text));
-    let Some(first) = rules.first() else {
-        return Err(Diagnostic::error("syntax", "the grammar has no parser rule")
-            .with_help("name the parser grammar, which finds its lexer"));
-    };
-    let grammar = Grammar { limits: limits.clone(), ..Grammar::new() };
-    let (names, literals) = Default::default();
-    let mut lowering = Lowering { grammar, patterns, names, literals, ignore_case: first.ignore_case };
-    for rule in lexical.into_iter().filter(|rule| !rule.is_fragment) {
-        lowering.token(rule)?;
-    }
-    lowering.names.extend(
-        rules.iter().enumerate().map(|(at, rule)| (&*rule.name.text, ExprKind::Rule(RuleId::new(at)))),
-    );
-    for rule in &rules {
-        lowering.declare_literals(&rule.branches);
-    }
-    for rule in &rules {
-        let alternatives = lowering.alternatives(&rule.branches, true)?;
+    let types = tokens::add(&mut grammar, &lexical, ignore_case, warnings)?;
+    priority::assign(&mut grammar.tokens);
+    let seen = (0..grammar.tokens.len()).map(TokenId::new).filter(|&id| !grammar.token(id).skip).collect();
+    let names = rules.iter().enumerate().map(|(at, rule)| (&*rule.name.text, RuleId::new(at))).collect();
+    let mut lowering = Lowering { grammar, warnings, names, types, aliases, literals, seen, size: 0 };
+    let used = used_names(&rules);
+    lowering.grammar.entries = entries(&rules, &used);
+    for (at, rule) in rules.iter().enumerate() {
+        let is_outermost = !used.contains(&*rule.name.text) && !calls(rule, &rule.name.text);
+        let mut alternatives = lowering.alternatives(&rule.branches, is_outermost)?;
+        mark_operators(RuleId::new(at), &rule.branches, &mut alternatives);
         lowering.grammar.add_rule(Rule::new(rule.name.clone(), alternatives));
     }
-    let ends =
-        |rule: &&Definition| rule.branches.iter().any(|branch| branch.nodes.last().is_some_and(is_eof));
-    let start = rules.iter().position(|rule| rule.branches.len() == 1 && ends(rule));
-    lowering.grammar.entries.push(RuleId::new(start.filter(|_| !ends(first)).unwrap_or(0)));
     Ok(lowering.grammar)
 }
 
-fn is_eof(node: &Node) -> bool {
-    matches!(&node.form, Form::Name(name) if name == "EOF")
+fn definitions(files: &[File]) -> Result<Vec<&Definition>, Diagnostic> {
+    let (mut defined, mut rules) = (FxHashMap::<&str, Span>::default(), vec![]);
+    for rule in files.iter().flat_map(|file| &file.rules) {
+        let Name { text, span } = &rule.name;
+        match defined.insert(text, *span) {
+            None => rules.push(rule),
+            Some(first) if first.file() == span.file() => {
+                return Err(Diagnostic::error("duplicate-rule", format!("`{text}` is defined twice"))
+                    .with_label(*span, "")
+                    .with_label(first, "the first definition")
+                    .with_help("join the two with `|`"));
+            }
+            Some(_) => {}
+        }
+    }
+    Ok(rules)
 }
 
-struct Lowering<'a> {
+/// The names, literals and sets of `branches`, from left to right.
+fn leaves(branches: &[Branch]) -> Vec<&Node> {
+    let mut found = vec![];
+    for mut node in branches.iter().flat_map(|branch| &branch.nodes) {
+        while let Form::Not(item) | Form::Repeat { item, .. } = &node.form {
+            node = item;
+        }
+        match &node.form {
+            Form::Group(branches) => found.extend(leaves(branches)),
+            _ => found.push(node),
+        }
+    }
+    found
+}
+
+fn names(rule: &Definition) -> impl Iterator<Item = &str> {
+    leaves(&rule.branches).into_iter().filter_map(|node| match &node.form {
+        Form::Name(name) => Some(name.as_str()),
+        _ => None,
+    })
+}
+
+fn calls(rule: &Definition, name: &str) -> bool {
+    names(rule).any(|it| it == name)
+}
+
+/// The names that some other rule uses.
+fn used_names<'a>(rules: &[&'a Definition]) -> FxHashSet<&'a str> {
+    rules.iter().flat_map(|&rule| names(rule).filter(|name| *name != rule.name.text)).collect()
+}
+
+/// ANTLR has no start rule. The likely ones have `EOF` and are used by no other rule. With none of those,
+/// it is the first rule.
+fn entries(rules: &[&Definition], used: &FxHashSet<&str>) -> Vec<RuleId> {
+    let is_likely = |&at: &usize| calls(rules[at], "EOF") && !used.contains(&*rules[at].name.text);
+    let likely: Vec<_> = (0..rules.len()).filter(is_likely).map(RuleId::new).collect();
+    if likely.is_empty() && !rules.is_empty() { vec![RuleId::new(0)] } else { likely }
+}
+
+/// In a left-recursive rule, each alternative with an operand at an end binds tighter than those after it.
+fn mark_operators(rule: RuleId, branches: &[Branch], alternatives: &mut [Alternative]) {
+    let forms: Vec<_> = alternatives.iter().map(|it| it.operands(rule)).collect();
+    if !(forms.iter().any(|form| form.0) && forms.iter().any(|form| form.1)) {
+        return;
+    }
+    let mut level = 0_u16;
+    for ((alternative, branch), form) in alternatives.iter_mut().zip(branches).zip(forms).rev() {
+        let fixity = match form {
+            (true, true) if branch.groups_right => Fixity::Right,
+            (true, true) => Fixity::Left,
+            (true, false) => Fixity::Postfix,
+            (false, true) => Fixity::Prefix,
+            (false, false) => continue,
+        };
+        level = level.saturating_add(1);
+        alternative.operator = Some(Operator::new(fixity, level, alternative.span));
+    }
+}
+
+struct Lowering<'a, 'w> {
     grammar: Grammar,
-    patterns: Patterns<'a>,
-    names: FxHashMap<&'a str, ExprKind>,
+    warnings: &'w mut Diagnostics,
+    names: FxHashMap<&'a str, RuleId>,
+    types: Types<'a>,
+    aliases: FxHashMap<&'a str, &'a str>,
     literals: FxHashMap<&'a str, TokenId>,
-    ignore_case: bool,
+    /// The tokens that the lexer gives to the parser.
+    seen: Vec<TokenId>,
+    size: usize,
 }
 
-impl<'a> Lowering<'a> {
-    fn mode(&mut self, name: &Name) -> Result<ModeId, Diagnostic> {
-        within(&self.grammar.limits, Limit::Modes, self.grammar.other_modes.len(), name.span)?;
-        Ok(if name.text == "DEFAULT_MODE" { ModeId::MAIN } else { self.grammar.add_mode(name) })
-    }
-
-    fn token(&mut self, rule: &'a Definition) -> Result<(), Diagnostic> {
-        self.patterns.open = vec![&rule.name.text];
-        let pattern = match literal(&rule.branches) {
-            Some(text) => Pattern::Literal(text.to_owned()),
-            None => Pattern::Regex(self.patterns.choice(&rule.branches, 0, None)?),
-        };
-        let mut token = Token::new(pattern, rule.name.span);
-        token.ignore_case = rule.ignore_case;
-        token.priority = -1 - i32::try_from(self.grammar.tokens.len()).unwrap_or(i32::MAX);
-        if let Some(mode) = &rule.mode {
-            token.modes = vec![self.mode(mode)?];
-        }
-        let words = |branch: &'a Branch| {
-            branch.commands.iter().map(|(name, to)| (&name.text, to.as_ref().map(|to| &to.text)))
-        };
-        if let Some(other) = rule.branches.iter().find(|branch| words(branch).ne(words(&rule.branches[0]))) {
-            return Err(unsupported("a command on only some alternatives", other.span));
-        }
-        for (command, argument) in &rule.branches[0].commands {
-            match (&*command.text, argument) {
-                ("skip", None) => token.skip = true,
-                ("channel", Some(to)) => token.skip |= !matches!(&*to.text, "0" | "DEFAULT_TOKEN_CHANNEL"),
-                ("popMode", None) if !token.changes_mode() => token.pop = true,
-                ("pushMode", Some(to)) if token.push.is_none() => token.push = Some(self.mode(to)?),
-                ("mode", Some(to)) if !token.changes_mode() => {
-                    token.pop = rule.mode.is_some();
-                    token.push = Some(self.mode(to)?);
-                }
-                (other, _) => return Err(unsupported(&format!("the command `{other}`"), command.span)),
-            }
-        }
-        let skip = token.skip;
-        token.name = (!skip).then(|| rule.name.text.clone());
-        let id = self.grammar.add_token(token);
-        if !skip {
-            self.names.insert(&rule.name.text, ExprKind::Token(id));
-            if let Some(text) = literal(&rule.branches) {
-                self.literals.entry(text).or_insert(id);
-            }
-        }
-        Ok(())
-    }
-
-    /// Makes tokens of the literals that no lexer rule names. They win all ties.
-    fn declare_literals(&mut self, branches: &'a [Branch]) {
-        for mut node in branches.iter().flat_map(|branch| &branch.nodes) {
-            while let Form::Not(item) | Form::Repeat { item, .. } = &node.form {
-                node = item;
-            }
-            match &node.form {
-                Form::Group(branches) => self.declare_literals(branches),
-                Form::Text(text) if !self.literals.contains_key(text.as_str()) => {
-                    let token = Token::new(Pattern::Literal(text.clone()), node.span);
-                    let id = self.grammar.add_token(Token { ignore_case: self.ignore_case, ..token });
-                    self.literals.insert(text, id);
-                }
-                _ => {}
-            }
-        }
-    }
-
-    fn alternatives(&mut self, branches: &[Branch], is_whole: bool) -> Result<Vec<Alternative>, Diagnostic> {
+impl<'a> Lowering<'a, '_> {
+    /// `is_last` if only the end of the input can follow, where a test for it changes nothing.
+    fn alternatives(
+        &mut self,
+        branches: &'a [Branch],
+        is_last: bool,
+    ) -> Result<Vec<Alternative>, Diagnostic> {
         let mut alternatives = vec![];
         for branch in branches {
             let mut items = vec![];
             for (at, node) in branch.nodes.iter().enumerate() {
-                if !(is_eof(node) && is_whole && branches.len() == 1 && at > 0) {
-                    items.push(Item { label: node.label.clone(), expr: self.expr(node)? });
-                }
+                let expr = self.expr(node, is_last && at + 1 == branch.nodes.len())?;
+                items.extend(expr.map(|expr| Item { label: node.label.clone(), expr }));
             }
-            items.retain(|item| !matches!(&item.expr.kind, ExprKind::Group(group) if group.len() == 1 && group[0].items.is_empty()));
             alternatives
                 .push(Alternative { name: branch.name.clone(), ..Alternative::new(items, branch.span) });
         }
         Ok(alternatives)
     }
 
-    fn expr(&mut self, node: &Node) -> Result<Expr, Diagnostic> {
+    /// Gives `None` for what reads no token.
+    fn expr(&mut self, node: &'a Node, is_last: bool) -> Result<Option<Expr>, Diagnostic> {
         let span = node.span;
         let kind = match &node.form {
-            _ if is_eof(node) => {
-                self.patterns.warnings.push(left_out("the test for `EOF` here", span));
-                ExprKind::Group(vec![Alternative::new(vec![], span)])
+            Form::Name(name) if name == "EOF" => {
+                let warning = left_out("the test for `EOF` here", span).with_note("it holds at any place");
+                self.warnings.extend((!is_last).then_some(warning));
+                return Ok(None);
             }
-            Form::Name(name) => {
-                self.names.get(name.as_str()).cloned().ok_or_else(|| undefined(name, span))?
+            Form::Name(name) if !is_token(name) => {
+                let unknown = || undefined(name, span, self.names.keys().copied());
+                ExprKind::Rule(*self.names.get(name.as_str()).ok_or_else(unknown)?)
             }
-            Form::Text(text) => ExprKind::Token(self.literals[text.as_str()]),
-            Form::Class(_) => return Err(unsupported("a set of characters in a parser rule", span)),
-            Form::Group(branches) => ExprKind::Group(self.alternatives(branches, false)?),
-            Form::Repeat { item, count, lazy } => {
-                self.patterns
-                    .warnings
-                    .extend(lazy.then(|| left_out("the preference for fewer rounds", span)));
-                ExprKind::Repeat(Box::new(Repeat::new(self.expr(item)?, *count)))
-            }
-            Form::Any | Form::Not(_) => {
-                let mut excluded = vec![];
-                if let Form::Not(inner) = &node.form {
-                    members(&self.expr(inner)?, &mut excluded)?;
+            Form::Name(_) | Form::Text(_) | Form::Any | Form::Not(_) => {
+                let tokens = self.tokens(node)?;
+                self.size += tokens.len();
+                within(&self.grammar.limits, Limit::GrammarSize, self.size, span)?;
+                let only = |&id| Alternative::new(vec![Expr::new(ExprKind::Token(id), span).into()], span);
+                match tokens[..] {
+                    [] => return Err(unsupported("a set that holds no token", span)),
+                    [id] => ExprKind::Token(id),
+                    _ => ExprKind::Group(tokens.iter().map(only).collect()),
                 }
-                self.patterns.size += self.grammar.tokens.len();
-                within(&self.grammar.limits, Limit::GrammarSize, self.patterns.size, span)?;
-                let all = (0..self.grammar.tokens.len()).map(TokenId::new);
-                let others = all.filter(|id| !self.grammar.token(*id).skip && !excluded.contains(id));
-                let only = |id| Alternative::new(vec![Expr::new(ExprKind::Token(id), span).into()], span);
-                let alternatives: Vec<_> = others.map(only).collect();
-                if alternatives.is_empty() {
-                    return Err(unsupported("a set that holds no token", span));
+            }
+            Form::Class(_) => return Err(unsupported("a set of characters in a parser rule", span)),
+            Form::Group(branches) => {
+                let alternatives = self.alternatives(branches, is_last)?;
+                if alternatives.iter().all(|it| it.items.is_empty()) {
+                    return Ok(None);
                 }
                 ExprKind::Group(alternatives)
             }
+            Form::Repeat { item, count, lazy } => {
+                self.warnings.extend(lazy.then(|| left_out("the preference for fewer rounds", span)));
+                let Some(item) = self.expr(item, is_last && *count == Count::Optional)? else {
+                    return Ok(None);
+                };
+                ExprKind::Repeat(Box::new(Repeat::new(item, *count)))
+            }
         };
-        Ok(Expr::new(kind, span))
+        Ok(Some(Expr::new(kind, span)))
     }
-}
 
-fn members(set: &Expr, tokens: &mut Vec<TokenId>) -> Result<(), Diagnostic> {
-    match &set.kind {
-        ExprKind::Token(id) => tokens.push(*id),
-        ExprKind::Group(group) if group.iter().all(|it| it.items.len() <= 1) => {
-            group.iter().flat_map(|it| &it.items).try_for_each(|item| members(&item.expr, tokens))?;
-        }
-        _ => return Err(unsupported("`~` of more than single tokens", set.span)),
+    /// The tokens of a set.
+    fn tokens(&mut self, node: &'a Node) -> Result<Vec<TokenId>, Diagnostic> {
+        Ok(match &node.form {
+            Form::Name(name) if name == "EOF" => vec![],
+            Form::Name(name) if is_token(name) => self.of_type(name, node.span),
+            Form::Text(text) => match self.aliases.get(text.as_str()) {
+                Some(name) => self.of_type(name, node.span),
+                None => vec![self.literals[text.as_str()]],
+            },
+            Form::Any => self.seen.clone(),
+            Form::Not(inner) => {
+                let excluded = self.tokens(inner)?;
+                self.seen.iter().copied().filter(|id| !excluded.contains(id)).collect()
+            }
+            Form::Group(branches) if branches.iter().all(|branch| branch.nodes.len() == 1) => {
+                let members = branches.iter().map(|branch| self.tokens(&branch.nodes[0]));
+                members.collect::<Result<Vec<_>, _>>()?.concat()
+            }
+            _ => return Err(unsupported("`~` of more than single tokens", node.span)),
+        })
     }
-    Ok(())
+
+    fn of_type(&mut self, name: &'a str, span: Span) -> Vec<TokenId> {
+        if !self.types.contains_key(name) {
+            self.warnings.push(
+                Diagnostic::warning("missing-token", format!("the lexer never gives the parser a `{name}`"))
+                    .with_label(span, "so this matches nothing")
+                    .with_note(
+                        "no rule has this type, unless it is skipped, a fragment, or left to an action",
+                    ),
+            );
+            let modes = vec![self.grammar.add_mode(&Name::new(UNREACHED_MODE, span))];
+            let token = Token::new(Pattern::Regex(name.to_owned()), span);
+            let id = self.grammar.add_token(Token { name: Some(name.to_owned()), modes, ..token });
+            self.types.insert(name, vec![id]);
+        }
+        self.types[name].clone()
+    }
 }

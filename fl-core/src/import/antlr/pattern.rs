@@ -1,143 +1,231 @@
-//! Lexer rules as patterns, with their fragments written out and their non-greedy loops rewritten.
+//! Lexer rules as patterns, with the rules that they use written out.
 
+use regex_syntax::ParserBuilder;
+use regex_syntax::hir::Hir;
 use rustc_hash::FxHashMap;
 
-use super::syntax::{Branch, Definition, Form, Node, is_token, spell};
-use super::{left_out, unsupported, within};
-use crate::grammar::Count;
+use super::quoted::{NOTHING, spell};
+use super::syntax::{Branch, Definition, Form, Node};
+use super::{left_out, nongreedy, too_large, undefined, unsupported, within};
+use crate::grammar::{Count, Extension, Pattern, Token};
 use crate::{Diagnostic, Diagnostics, Limit, Limits, Span};
 
+/// How many times a recursive rule is written out inside itself, where it is no nested token.
+const UNROLLED: usize = 4;
+
 pub(super) struct Patterns<'a> {
-    pub(super) rules: FxHashMap<&'a str, &'a Definition>,
-    pub(super) limits: &'a Limits,
-    pub(super) warnings: &'a mut Diagnostics,
-    /// The rules being written out.
-    pub(super) open: Vec<&'a str>,
-    pub(super) size: usize,
+    rules: FxHashMap<&'a str, &'a Definition>,
+    limits: &'a Limits,
+    /// Whether rules that do not say ignore case.
+    ignore_case: bool,
+    /// The rules being written out, outermost first.
+    open: Vec<&'a Definition>,
+    size: usize,
+    /// Whether the current token has a non-greedy loop or `EOF`.
+    is_ordered: bool,
+    /// Where its recursion is cut off.
+    cut: Option<Span>,
+}
+
+/// How tightly a piece of a pattern binds.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Choice,
+    Sequence,
+    Atom,
+}
+
+struct Piece(String, Binding);
+
+impl Piece {
+    fn at_least(self, binding: Binding) -> String {
+        if self.1 < binding { format!("({})", self.0) } else { self.0 }
+    }
 }
 
 impl<'a> Patterns<'a> {
-    /// With `stop`, an alternative that is one character of a set does not match that character.
-    pub(super) fn choice(
+    pub(super) fn new(rules: &[&'a Definition], ignore_case: bool, limits: &'a Limits) -> Self {
+        let rules = rules.iter().map(|&rule| (&*rule.name.text, rule)).collect();
+        Self { rules, limits, ignore_case, open: vec![], size: 0, is_ordered: false, cut: None }
+    }
+
+    fn ignores_case(&self, rule: &Definition) -> bool {
+        rule.ignore_case.unwrap_or(self.ignore_case)
+    }
+
+    /// A token that matches what `rule` does, unless that is no character at all.
+    pub(super) fn token(
         &mut self,
-        branches: &'a [Branch],
-        depth: usize,
-        stop: Option<&str>,
-    ) -> Result<String, Diagnostic> {
-        let mut parts = vec![];
+        rule: &'a Definition,
+        warnings: &mut Diagnostics,
+    ) -> Result<Option<Token>, Diagnostic> {
+        let span = rule.name.span;
+        let literal =
+            |text: &str| with_case(Pattern::Literal(text.to_owned()), self.ignores_case(rule), span);
+        if let Some(text) = only_text(&rule.branches) {
+            return Ok(Some(literal(text)));
+        }
+        if let Some((opener, closer)) = self.nested(rule) {
+            return Ok(Some(Token {
+                extension: Some(Extension::Nested(closer.to_owned())),
+                ..literal(opener)
+            }));
+        }
+        (self.open, self.is_ordered) = (vec![rule], false);
+        let pattern = self.choice(&rule.branches, 0)?.0;
+        if let Some(cut) = self.cut.take() {
+            let what = format!("in `{}`, recursion more than {UNROLLED} deep", rule.name.text);
+            warnings.push(left_out(&what, cut).with_help("in a .fl file, a `#[callback]` can match it all"));
+        }
+        let ignore_case = self.ignores_case(rule);
+        let hir = parse(&pattern, ignore_case).map_err(|reason| {
+            unsupported(&format!("a set in `{}`", rule.name.text), span).with_note(reason)
+        })?;
+        if !self.is_ordered && hir.properties().minimum_len().is_some_and(|length| length > 0) {
+            return Ok(Some(with_case(Pattern::Regex(pattern), ignore_case, span)));
+        }
+        let rewritten =
+            nongreedy::rewrite(&hir, self.limits).map_err(|exceeded| too_large(exceeded, span))?;
+        if rewritten.loses_end {
+            warnings.push(left_out(&format!("a match of `{}` that ends in `EOF`", rule.name.text), span));
+        } else if hir.properties().minimum_len() == Some(0) {
+            warnings.push(left_out(&format!("the empty match of `{}`", rule.name.text), span));
+        }
+        Ok(rewritten.pattern.map(|pattern| Token::new(Pattern::Regex(pattern), span)))
+    }
+
+    /// The ends of a rule like `C : '/*' (C | .)*? '*/'`, or of one that only calls such a rule.
+    fn nested(&self, outer: &'a Definition) -> Option<(&'a str, &'a str)> {
+        let called = |node: &Node| match &node.form {
+            Form::Name(name) => self.rules.get(name.as_str()).copied(),
+            _ => None,
+        };
+        let text = |node: &'a Node| match &node.form {
+            Form::Text(text) => Some(text.as_str()),
+            _ => only_text(&called(node)?.branches),
+        };
+        let rule = only_node(&outer.branches).and_then(called).unwrap_or(outer);
+        let [Branch { nodes, .. }] = &rule.branches[..] else { return None };
+        let [opener, Node { form: Form::Repeat { item, count: Count::ZeroOrMore, lazy }, .. }, closer] =
+            &nodes[..]
+        else {
+            return None;
+        };
+        let Form::Group(choices) = &item.form else { return None };
+        let [one, other] = &choices[..] else { return None };
+        let ([one], [other], opener, closer) =
+            (&one.nodes[..], &other.nodes[..], text(opener)?, text(closer)?)
+        else {
+            return None;
+        };
+        let recurs = |node| called(node).is_some_and(|it| it.name == rule.name || it.name == outer.name);
+        let is_filler = |node: &Node| match &node.form {
+            Form::Any => *lazy,
+            Form::Not(inner) => {
+                let ends = [opener, closer].map(|end| end.chars().map(spell).collect::<String>());
+                let same =
+                    |set: &str| parse(set, false).is_ok_and(|set| parse(&ends.join("|"), false) == Ok(set));
+                matches!(&inner.form, Form::Class(set) if same(set))
+            }
+            _ => false,
+        };
+        let has_case =
+            self.ignores_case(rule) && opener.chars().chain(closer.chars()).any(char::is_alphabetic);
+        let fits = recurs(one) && is_filler(other) || is_filler(one) && recurs(other);
+        (fits && opener != closer && !has_case).then_some((opener, closer))
+    }
+
+    fn choice(&mut self, branches: &'a [Branch], depth: usize) -> Result<Piece, Diagnostic> {
+        let mut choices = vec![];
         for branch in branches {
-            parts.push(match &branch.nodes[..] {
-                [only] => self.node(only, depth, stop)?,
-                nodes => self.sequence(nodes, depth)?,
+            let pieces = branch.nodes.iter().map(|node| self.node(node, depth));
+            let mut pieces = pieces.collect::<Result<Vec<_>, _>>()?;
+            choices.push(match pieces.len() {
+                1 => pieces.remove(0),
+                _ => Piece(
+                    pieces.into_iter().map(|it| it.at_least(Binding::Sequence)).collect(),
+                    Binding::Sequence,
+                ),
             });
         }
-        Ok(if parts.len() == 1 { parts.concat() } else { format!("(?:{})", parts.join("|")) })
+        Ok(match choices.len() {
+            1 => choices.remove(0),
+            _ => Piece(choices.into_iter().map(|it| it.0).collect::<Vec<_>>().join("|"), Binding::Choice),
+        })
     }
 
-    fn sequence(&mut self, nodes: &'a [Node], depth: usize) -> Result<String, Diagnostic> {
-        let mut out = String::new();
-        for (at, node) in nodes.iter().enumerate() {
-            let Form::Repeat { item, count: count @ (Count::ZeroOrMore | Count::OneOrMore), lazy: true } =
-                &node.form
-            else {
-                out += &self.node(node, depth, None)?;
-                continue;
-            };
-            let is_any = matches!(item.form, Form::Any);
-            let is_optional = |node: &Node| matches!(node.form, Form::Repeat { count: Count::Optional, .. });
-            let end = match &nodes[at + 1..] {
-                // The dot covers whatever is optional before the end.
-                [between @ .., end] if between.iter().all(|it| is_any && is_optional(it)) => self.text(end),
-                _ => None,
-            };
-            if *count == Count::OneOrMore {
-                out += &self.node(item, depth, None)?;
-            }
-            return Ok(out
-                + &match end {
-                    Some(end) if is_any => self.through(end, node.span)?,
-                    Some(end) if end.chars().count() == 1 => {
-                        self.warnings
-                            .push(left_out("the order of the choices in a non-greedy loop", node.span));
-                        format!("(?:{})*{}", self.node(item, depth, Some(&spell(end)))?, spell(end))
-                    }
-                    _ => return Err(unsupported("this non-greedy loop", node.span)),
-                });
-        }
-        Ok(out)
-    }
-
-    fn text(&self, node: &'a Node) -> Option<&'a str> {
-        match &node.form {
-            Form::Text(text) => Some(text.as_str()).filter(|text| !text.is_empty()),
-            Form::Name(name) => literal(&self.rules.get(name.as_str())?.branches),
-            _ => None,
-        }
-    }
-
-    fn node(&mut self, node: &'a Node, depth: usize, stop: Option<&str>) -> Result<String, Diagnostic> {
-        let less = |class: String| stop.map_or(class.clone(), |stop| format!("[{class}--{stop}]"));
+    fn node(&mut self, node: &'a Node, depth: usize) -> Result<Piece, Diagnostic> {
         self.spend(1, depth, node.span)?;
         Ok(match &node.form {
             Form::Text(text) => {
                 self.spend(text.len(), depth, node.span)?;
-                spell(text)
+                let binding = if text.chars().count() == 1 { Binding::Atom } else { Binding::Sequence };
+                Piece(text.chars().map(spell).collect(), binding)
             }
-            Form::Class(_) | Form::Not(_) | Form::Any => less(self.class(node, depth)?),
-            Form::Group(branches) => self.choice(branches, depth + 1, stop)?,
+            Form::Class(_) | Form::Not(_) | Form::Any => {
+                let members = self.members(node, depth)?;
+                let class = match &node.form {
+                    Form::Class(class) => class.clone(),
+                    _ => members,
+                };
+                Piece(class, Binding::Atom)
+            }
+            Form::Group(branches) => self.choice(branches, depth + 1)?,
             Form::Name(name) if name == "EOF" => {
-                self.warnings.push(left_out("the choice of `EOF` in a lexer rule", node.span));
-                r"[^\s\S]".to_owned()
+                self.is_ordered = true;
+                Piece(r"\z".to_owned(), Binding::Atom)
             }
-            Form::Name(name) => {
-                let rule = self.rule(name, node.span)?;
-                let differs =
-                    self.open.last().is_some_and(|outer| self.rules[outer].ignore_case != rule.ignore_case);
-                self.open.push(name);
-                let inside = self.choice(&rule.branches, depth + 1, stop)?;
-                self.open.pop();
-                if differs {
-                    format!("(?{}i:{inside})", if rule.ignore_case { "" } else { "-" })
-                } else {
-                    inside
-                }
-            }
-            Form::Repeat { lazy: true, .. } => return Err(unsupported("this non-greedy loop", node.span)),
-            Form::Repeat { item, count, .. } => {
+            Form::Name(name) => self.call(self.rule(name, node.span)?, depth, node.span)?,
+            Form::Repeat { item, count, lazy } => {
+                self.is_ordered |= lazy;
                 let mark = match count {
                     Count::Optional => '?',
                     Count::ZeroOrMore => '*',
                     Count::OneOrMore => '+',
                 };
-                format!("(?:{}){mark}", self.node(item, depth, None)?)
+                let item = self.node(item, depth)?.at_least(Binding::Atom);
+                Piece(format!("{item}{mark}{}", if *lazy { "?" } else { "" }), Binding::Sequence)
             }
         })
     }
 
-    fn class(&mut self, node: &'a Node, depth: usize) -> Result<String, Diagnostic> {
+    fn call(&mut self, rule: &'a Definition, depth: usize, span: Span) -> Result<Piece, Diagnostic> {
+        if self.open.iter().filter(|open| open.name == rule.name).count() > UNROLLED {
+            self.cut.get_or_insert(span);
+            return Ok(Piece(NOTHING.to_owned(), Binding::Atom));
+        }
+        let ignore_case = self.ignores_case(rule);
+        let differs = self.open.last().is_some_and(|outer| self.ignores_case(outer) != ignore_case);
+        self.open.push(rule);
+        let inside = self.choice(&rule.branches, depth + 1)?;
+        self.open.pop();
+        let flag = if ignore_case { "i" } else { "-i" };
+        Ok(if differs { Piece(format!("(?{flag}:{})", inside.0), Binding::Atom) } else { inside })
+    }
+
+    /// The characters of a set, as they are written inside a class.
+    fn members(&mut self, node: &'a Node, depth: usize) -> Result<String, Diagnostic> {
         self.spend(if let Form::Class(class) = &node.form { class.len() } else { 1 }, depth, node.span)?;
         let refused = || unsupported("`~` of more than single characters", node.span);
         let branches = match &node.form {
             Form::Any => return Ok(r"[\s\S]".to_owned()),
-            Form::Class(class) => return Ok(class.clone()),
-            Form::Text(text) if text.chars().count() == 1 => return Ok(spell(text)),
-            Form::Not(inner) => return Ok(format!("[^{}]", self.class(inner, depth + 1)?)),
+            Form::Class(class) if class == NOTHING => return Ok(class.clone()),
+            Form::Class(class) => return Ok(class[1..class.len() - 1].to_owned()),
+            Form::Text(text) if text.chars().count() == 1 => return Ok(text.chars().map(spell).collect()),
+            Form::Not(inner) => return Ok(format!("[^{}]", self.members(inner, depth + 1)?)),
             Form::Group(branches) => branches,
             Form::Name(name) => &self.rule(name, node.span)?.branches,
             _ => return Err(refused()),
         };
         let member = |branch: &'a Branch| match &branch.nodes[..] {
-            [only] => self.class(only, depth + 1),
+            [only] => self.members(only, depth + 1),
             _ => Err(refused()),
         };
         branches.iter().map(member).collect()
     }
 
     fn rule(&self, name: &str, span: Span) -> Result<&'a Definition, Diagnostic> {
-        if self.open.contains(&name) {
-            return Err(unsupported(&format!("the recursive lexer rule `{name}`"), span));
-        }
-        self.rules.get(name).copied().filter(|_| is_token(name)).ok_or_else(|| undefined(name, span))
+        self.rules.get(name).copied().ok_or_else(|| undefined(name, span, self.rules.keys().copied()))
     }
 
     fn spend(&mut self, size: usize, depth: usize, span: Span) -> Result<(), Diagnostic> {
@@ -145,47 +233,37 @@ impl<'a> Patterns<'a> {
         within(self.limits, Limit::Nesting, depth, span)?;
         within(self.limits, Limit::FragmentSize, self.size, span)
     }
+}
 
-    /// Any text up to and with the first `end`: state elimination on the automaton of Knuth, Morris and Pratt.
-    fn through(&mut self, end: &str, span: Span) -> Result<String, Diagnostic> {
-        let end: Vec<char> = end.chars().collect();
-        let last = end.len();
-        self.spend(last.saturating_pow(3).min(u32::MAX as usize / 2), 0, span)?;
-        let mut edges = vec![vec![Vec::<String>::new(); last + 1]; last];
-        for (from, row) in edges.iter_mut().enumerate() {
-            let mut onward = String::new();
-            for to in (1..=from + 1).rev() {
-                let next = spell(&end[to - 1].to_string());
-                if end[..from].ends_with(&end[..to - 1]) && !row.iter().flatten().any(|it| *it == next) {
-                    onward += &next;
-                    row[to].push(next);
-                }
-            }
-            row[0].push(format!("[^{onward}]"));
-        }
-        let any = |paths: &[String]| format!("(?:{})", paths.join("|"));
-        let star = |paths: &[String]| if paths.is_empty() { String::new() } else { any(paths) + "*" };
-        for gone in (1..last).rev() {
-            let row = std::mem::take(&mut edges[gone]);
-            let into = any(&edges[gone - 1][gone]) + &star(&row[gone]);
-            for to in (0..gone).chain([last]).filter(|&to| !row[to].is_empty()) {
-                let path = into.clone() + &any(&row[to]);
-                self.spend(path.len(), 0, span)?;
-                edges[gone - 1][to].push(path);
-            }
-        }
-        Ok(star(&edges[0][0]) + &any(&edges[0][last]))
-    }
+/// The meaning of a pattern, or what is wrong with it. Its depth is bounded when it is written.
+pub(super) fn parse(pattern: &str, ignore_case: bool) -> Result<Hir, String> {
+    let mut parser = ParserBuilder::new().nest_limit(u32::MAX).case_insensitive(ignore_case).build();
+    parser.parse(pattern).map_err(|error| match error {
+        regex_syntax::Error::Parse(error) => error.kind().to_string(),
+        regex_syntax::Error::Translate(error) => error.kind().to_string(),
+        other => other.to_string(),
+    })
+}
+
+/// A token that is marked as ignoring case only where that makes a difference.
+pub(super) fn with_case(pattern: Pattern, ignore_case: bool, span: Span) -> Token {
+    let ignore_case = ignore_case
+        && match &pattern {
+            Pattern::Regex(text) => parse(text, true) != parse(text, false),
+            Pattern::Literal(text) | Pattern::Bytes(text) => text.to_lowercase() != text.to_uppercase(),
+        };
+    Token { ignore_case, ..Token::new(pattern, span) }
+}
+
+fn only_node(branches: &[Branch]) -> Option<&Node> {
+    let [Branch { nodes, .. }] = branches else { return None };
+    nodes.first().filter(|_| nodes.len() == 1)
 }
 
 /// The text of a rule that is one literal.
-pub(super) fn literal(branches: &[Branch]) -> Option<&str> {
-    let [branch] = branches else { return None };
-    let [Node { form: Form::Text(text), .. }] = &branch.nodes[..] else { return None };
-    Some(text.as_str()).filter(|text| !text.is_empty())
-}
-
-pub(super) fn undefined(name: &str, span: Span) -> Diagnostic {
-    Diagnostic::error("undefined-name", format!("no rule that can stand here defines `{name}`"))
-        .with_label(span, "")
+pub(super) fn only_text(branches: &[Branch]) -> Option<&str> {
+    match &only_node(branches)?.form {
+        Form::Text(text) => Some(text),
+        _ => None,
+    }
 }

@@ -1,8 +1,11 @@
 //! The rules of a `.g4` file, with their names not yet resolved.
 
+use std::ops::Range;
+
 use logos::{Lexer, Logos};
 
-use super::{left_out, unsupported, within};
+use super::quoted;
+use super::{fault, left_out, within};
 use crate::grammar::{Count, Name};
 use crate::{Diagnostic, Diagnostics, FileId, Limit, Limits, Span};
 
@@ -40,6 +43,9 @@ fn code(lexer: &mut Lexer<'_, Kind>) -> bool {
             }
             b'}' => depth -= 1,
             b'\\' => at += 1,
+            b'/' if bytes.get(at) == Some(&b'*') => {
+                at += bytes[at..].windows(2).position(|pair| pair == b"*/").unwrap_or(0);
+            }
             b'"' | b'\'' => {
                 let mut end = at;
                 while let Some(&next) = bytes.get(end).filter(|&&next| next != byte && next != b'\n') {
@@ -55,16 +61,24 @@ fn code(lexer: &mut Lexer<'_, Kind>) -> bool {
     false
 }
 
-#[derive(Default)]
+/// The mode in which the lexer starts.
+pub(super) const DEFAULT_MODE: &str = "DEFAULT_MODE";
+
 pub(super) struct File {
+    pub(super) name: Name,
+    /// Whether it is a `parser grammar`.
+    pub(super) is_parser: bool,
+    pub(super) ignore_case: Option<bool>,
+    pub(super) imports: Vec<Name>,
     pub(super) rules: Vec<Definition>,
-    pub(super) vocabulary: Option<String>,
+    pub(super) vocabulary: Option<Name>,
 }
 
 pub(super) struct Definition {
     pub(super) name: Name,
     pub(super) is_fragment: bool,
-    pub(super) ignore_case: bool,
+    pub(super) ignore_case: Option<bool>,
+    /// Its mode, unless that is the default one.
     pub(super) mode: Option<Name>,
     pub(super) branches: Vec<Branch>,
 }
@@ -72,6 +86,8 @@ pub(super) struct Definition {
 pub(super) struct Branch {
     pub(super) nodes: Vec<Node>,
     pub(super) name: Option<Name>,
+    /// Whether it has `<assoc=right>`.
+    pub(super) groups_right: bool,
     pub(super) commands: Vec<(Name, Option<Name>)>,
     pub(super) span: Span,
 }
@@ -101,14 +117,12 @@ pub(super) fn is_token(name: &str) -> bool {
     name.starts_with(char::is_uppercase)
 }
 
-/// Adds the rules of `text` to `read`.
 pub(super) fn parse(
     text: &str,
     file: FileId,
     limits: &Limits,
-    read: &mut File,
     warnings: &mut Diagnostics,
-) -> Result<(), Diagnostic> {
+) -> Result<File, Diagnostic> {
     let mut lexemes = vec![];
     for (kind, range) in Kind::lexer(text).spanned() {
         let span = Span::new(file, range.clone());
@@ -116,11 +130,7 @@ pub(super) fn parse(
         lexemes.extend((kind != Kind::Comment).then(|| (kind, &text[range], span)));
     }
     lexemes.push((Kind::End, "", Span::new(file, text.len()..text.len())));
-    Parser { lexemes, at: 0, limits, warnings }.file(read)
-}
-
-fn fault(message: &str, span: Span) -> Diagnostic {
-    Diagnostic::error("syntax", message).with_label(span, "")
+    Parser { lexemes, at: 0, limits, warnings }.file()
 }
 
 struct Parser<'a> {
@@ -159,18 +169,30 @@ impl<'a> Parser<'a> {
         start.to(self.lexemes[self.at - 1].2)
     }
 
-    fn options(&mut self, ignore_case: &mut bool, vocabulary: &mut Option<String>) -> Result<(), Diagnostic> {
+    /// The words between the braces that come next.
+    fn words(&mut self) -> Result<Vec<Name>, Diagnostic> {
         let block = self.take(Kind::Code, "`{`")?;
-        let mut lexer = Kind::lexer(&block.text[1..]);
-        let mut words = vec![];
-        while let Some(kind) = lexer.next() {
-            words.extend((kind != Ok(Kind::Comment)).then(|| lexer.slice()));
-        }
-        for option in words.windows(3).filter(|words| words[1] == "=") {
-            match option[0] {
-                "caseInsensitive" => *ignore_case = option[2] == "true",
-                "tokenVocab" => *vocabulary = Some(option[2].trim_matches('\'').to_owned()),
-                other => self.warnings.push(left_out(&format!("the option `{other}`"), block.span)),
+        let (file, base) = (block.span.file(), block.span.range().start + 1);
+        let inside = &block.text[1..block.text.len() - 1];
+        let words = Kind::lexer(inside).spanned().filter(|word| word.0 != Ok(Kind::Comment));
+        let name = |at: Range<usize>| {
+            Name::new(&inside[at.clone()], Span::new(file, base + at.start..base + at.end))
+        };
+        Ok(words.map(|word| name(word.1)).collect())
+    }
+
+    /// Sets the options for which a place is given, and lists the others.
+    fn options(
+        &mut self,
+        mut ignore_case: Option<&mut Option<bool>>,
+        mut vocabulary: Option<&mut Option<Name>>,
+    ) -> Result<(), Diagnostic> {
+        for option in self.words()?.windows(3).filter(|words| words[1].text == "=") {
+            let value = Name::new(option[2].text.trim_matches('\''), option[2].span);
+            match (&*option[0].text, &mut ignore_case, &mut vocabulary) {
+                ("caseInsensitive", Some(place), _) => **place = Some(value.text == "true"),
+                ("tokenVocab", _, Some(place)) => **place = Some(value),
+                (other, ..) => self.warnings.push(left_out(&format!("the option `{other}`"), option[0].span)),
             }
         }
         Ok(())
@@ -187,32 +209,48 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn file(&mut self, read: &mut File) -> Result<(), Diagnostic> {
+    fn file(&mut self) -> Result<File, Diagnostic> {
         let is_parser = !self.eat("lexer") && self.eat("parser");
         self.expect("grammar")?;
-        let name = self.name()?.text;
-        read.vocabulary = is_parser.then(|| format!("{}Lexer", name.trim_end_matches("Parser")));
+        let name = self.name()?;
         self.expect(";")?;
-        let (mut ignore_case, mut mode) = (false, None);
+        let mut file =
+            File { name, is_parser, ignore_case: None, vocabulary: None, imports: vec![], rules: vec![] };
+        let mut mode = None;
         loop {
             match self.peek(0) {
-                (Kind::End, ..) => return Ok(()),
-                (_, "import", span) => return Err(unsupported("`import`", span)),
+                (Kind::End, ..) => return Ok(file),
                 (_, "@" | "catch" | "finally", _) => self.block("an action")?,
-                (_, "tokens", _) if self.peek(1).0 == Kind::Code => self.block("the list `tokens`")?,
-                (_, "channels", _) if self.peek(1).0 == Kind::Code => self.at += 2,
-                _ if self.eat("options") => self.options(&mut ignore_case, &mut read.vocabulary)?,
+                // A token needs no declaration, and all channels but the default one are alike.
+                (_, "tokens" | "channels", _) if self.peek(1).0 == Kind::Code => self.at += 2,
+                _ if self.eat("import") => self.imports(&mut file.imports)?,
+                _ if self.eat("options") => {
+                    self.options(Some(&mut file.ignore_case), is_parser.then_some(&mut file.vocabulary))?;
+                }
                 _ if self.eat("mode") => {
-                    mode = Some(self.name()?);
+                    mode = Some(self.name()?).filter(|mode| mode.text != DEFAULT_MODE);
                     self.expect(";")?;
                 }
-                _ => read.rules.push(self.rule(ignore_case, mode.clone())?),
+                _ => file.rules.push(self.rule(mode.clone())?),
             }
         }
     }
 
-    fn rule(&mut self, mut ignore_case: bool, mode: Option<Name>) -> Result<Definition, Diagnostic> {
-        let is_fragment = self.eat("fragment");
+    fn imports(&mut self, imports: &mut Vec<Name>) -> Result<(), Diagnostic> {
+        loop {
+            let name = self.name()?;
+            imports.push(if self.eat("=") { self.name()? } else { name });
+            if !self.eat(",") {
+                return self.expect(";");
+            }
+        }
+    }
+
+    fn rule(&mut self, mode: Option<Name>) -> Result<Definition, Diagnostic> {
+        if matches!(self.peek(0).1, "public" | "private" | "protected") && self.peek(1).0 == Kind::Name {
+            self.at += 1;
+        }
+        let (is_fragment, mut ignore_case) = (self.eat("fragment"), None);
         let name = self.name()?;
         loop {
             match self.peek(0) {
@@ -222,7 +260,13 @@ impl<'a> Parser<'a> {
                     self.at += 1;
                 }
                 (_, "@", _) => self.block("an action")?,
-                _ if self.eat("options") => self.options(&mut ignore_case, &mut None)?,
+                (_, "throws", span) => {
+                    self.warnings.push(left_out("a list of exceptions", span));
+                    while self.eat("throws") || self.eat(",") || self.eat(".") {
+                        self.name()?;
+                    }
+                }
+                _ if self.eat("options") => self.options(Some(&mut ignore_case), None)?,
                 _ => break,
             }
         }
@@ -236,6 +280,7 @@ impl<'a> Parser<'a> {
         let mut branches = vec![];
         loop {
             let (mut nodes, mut commands, start) = (Vec::<Node>::new(), vec![], self.peek(0).2);
+            let mut groups_right = false;
             loop {
                 let (kind, text, span) = self.peek(0);
                 let what = match (kind, text) {
@@ -245,8 +290,12 @@ impl<'a> Parser<'a> {
                         "a predicate".to_owned()
                     }
                     (Kind::Code, _) => "an action".to_owned(),
+                    (Kind::Options, _) if depth == 0 && nodes.is_empty() && associativity(text).is_some() => {
+                        groups_right = associativity(text) == Some("right");
+                        self.at += 1;
+                        continue;
+                    }
                     (Kind::Options, _) => format!("`{text}`"),
-                    (Kind::Set, _) if !lexical => "a list of arguments".to_owned(),
                     _ => {
                         nodes.push(self.element(depth, lexical)?);
                         continue;
@@ -265,7 +314,7 @@ impl<'a> Parser<'a> {
                 }
                 commands.push((command, argument));
             }
-            branches.push(Branch { nodes, name, commands, span });
+            branches.push(Branch { nodes, name, groups_right, commands, span });
             if !self.eat("|") {
                 return Ok(branches);
             }
@@ -279,6 +328,14 @@ impl<'a> Parser<'a> {
             self.at += 1;
         }
         let node = self.atom(depth, lexical)?;
+        while let (kind @ (Kind::Options | Kind::Set), text, span) = self.peek(0) {
+            match kind {
+                Kind::Set if lexical => break,
+                Kind::Set => self.warnings.push(left_out("a list of arguments", span)),
+                _ => self.warnings.push(left_out(&format!("`{text}`"), span)),
+            }
+            self.at += 1;
+        }
         let count = match self.peek(0).1 {
             "?" => Count::Optional,
             "*" => Count::ZeroOrMore,
@@ -298,17 +355,18 @@ impl<'a> Parser<'a> {
             (Kind::Name, _) => Form::Name(text.to_owned()),
             (Kind::Text, _) if self.eat("..") => {
                 let last = self.take(Kind::Text, "a character in quotes")?;
-                let (first, last) = (unquote(text, span, false)?, unquote(&last.text, last.span, false)?);
-                if first.chars().count() != 1 || last.chars().count() != 1 {
-                    return Err(fault("a range goes from one character to another", span));
-                }
-                Form::Class(format!("[{}-{}]", spell(&first), spell(&last)))
+                Form::Class(quoted::range(text, &last.text, self.since(span))?)
             }
-            (Kind::Text, _) => Form::Text(unquote(text, span, false)?),
-            (Kind::Set, _) => Form::Class(format!("[{}]", unquote(text, span, true)?)),
+            (Kind::Text, _) => {
+                quoted::text(text, span)?.map_or(Form::Class(quoted::NOTHING.into()), Form::Text)
+            }
+            (Kind::Set, _) => Form::Class(quoted::set(text, span)?),
             (_, ".") => Form::Any,
             (_, "~") => Form::Not(Box::new(self.atom(depth + 1, lexical)?)),
             (_, "(") => {
+                if self.eat("options") {
+                    self.options(None, None)?;
+                }
                 self.eat(":");
                 let branches = self.branches(depth + 1, lexical)?;
                 self.expect(")")?;
@@ -320,48 +378,8 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// The text as a pattern, which is also right inside a class.
-pub(super) fn spell(text: &str) -> String {
-    let one = |c: char| match c.is_ascii_graphic() {
-        true => regex_syntax::escape(&c.to_string()),
-        false => format!("\\x{{{:X}}}", u32::from(c)),
-    };
-    text.chars().map(one).collect()
-}
-
-/// The text of a literal, or the inside of a class. A surrogate in a set moves to the edge of its range.
-fn unquote(quoted: &str, span: Span, is_set: bool) -> Result<String, Diagnostic> {
-    let (mut rest, mut out, mut in_range) = (&quoted[1..quoted.len() - 1], String::new(), false);
-    let bad = || fault("this holds an escape that is no character", span);
-    while let Some(mut c) = rest.chars().next() {
-        rest = &rest[c.len_utf8()..];
-        if is_set && c == '-' && !in_range && !out.is_empty() && !rest.is_empty() {
-            out.push('-');
-            in_range = true;
-            continue;
-        }
-        if c == '\\' {
-            c = rest.chars().next().ok_or_else(bad)?;
-            rest = &rest[c.len_utf8()..];
-            if matches!(c, 'u' | 'p' | 'P') {
-                let braced = rest.strip_prefix('{').and_then(|rest| rest.split_once('}'));
-                let (inside, after) = braced.or(rest.split_at_checked(4)).ok_or_else(bad)?;
-                rest = after;
-                if c != 'u' && is_set {
-                    out += &format!("\\{c}{{{inside}}}");
-                    continue;
-                }
-                c = match u32::from_str_radix(inside, 16).map_err(|_| bad())? {
-                    0xD800..=0xDFFF if is_set && in_range => '\u{D7FF}',
-                    0xD800..=0xDFFF if is_set && !rest.starts_with("-\\uD") => '\u{E000}',
-                    code => char::from_u32(code).ok_or_else(bad)?,
-                };
-            } else if let Some(at) = "nrtbf".find(c) {
-                c = ['\n', '\r', '\t', '\x08', '\x0C'][at];
-            }
-        }
-        out += &if is_set { spell(&c.to_string()) } else { c.to_string() };
-        in_range = false;
-    }
-    Ok(out)
+/// The value in `<assoc=...>`.
+fn associativity(options: &str) -> Option<&str> {
+    let (name, value) = options.trim_matches(['<', '>']).split_once('=')?;
+    Some(value.trim()).filter(|value| name.trim() == "assoc" && matches!(*value, "left" | "right"))
 }

@@ -19,6 +19,8 @@ pub(crate) struct Context {
     /// Whether to show the working as well as the result.
     pub(crate) steps: bool,
     pub(crate) format: Format,
+    /// The value of `--width`.
+    pub(crate) width: Option<usize>,
     pub(crate) reading: ReadOptions,
     pub(crate) sources: Sources,
     /// Printed when the command ends, however it ends.

@@ -72,7 +72,7 @@ pub(crate) enum Failure {
     /// A file cannot be written.
     Write { name: String, error: io::Error },
     /// A file is not text in a known encoding.
-    Encoding { name: String, line: usize },
+    Encoding { name: String, line: usize, named: Option<&'static str> },
     /// A file is larger than its limit.
     TooLarge { name: String, exceeded: LimitExceeded },
     /// The work stopped at a limit.
@@ -100,9 +100,9 @@ impl Failure {
             Failure::Write { name, error } => {
                 (Status::Unusable, Diagnostic::error("io", format!("cannot write {name}: {error}")))
             }
-            Failure::Encoding { name, line } => {
-                let error =
-                    Diagnostic::error("encoding", format!("{name}:{line}: the text is not UTF-8 or UTF-16"));
+            Failure::Encoding { name, line, named } => {
+                let tried = named.unwrap_or("UTF-8 or UTF-16");
+                let error = Diagnostic::error("encoding", format!("{name}:{line}: the text is not {tried}"));
                 (
                     Status::Unusable,
                     error.with_help(

@@ -56,7 +56,7 @@ fn track(path: &Path) -> TokenStream {
     let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     let path = path.to_string_lossy();
     quote!(
-        const _: &::core::primitive::str = ::core::include_str!(#path);
+        const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
     )
 }
 

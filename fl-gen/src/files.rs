@@ -7,16 +7,25 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use fl_core::Limit;
 
-/// The text of a grammar file. If it is not UTF-8, the error says on which line.
+use crate::decode::unicode_text;
+
+/// The text of a grammar file. If it is not Unicode, the error says on which line.
 pub fn read_text(path: &Path) -> io::Result<String> {
+    text_of(&read_bytes(path)?)
+}
+
+pub(crate) fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)?.take(Limit::FileSize.ceiling() as u64 + 1).read_to_end(&mut bytes)?;
-    String::from_utf8(bytes).map_err(|error| {
-        let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-        let line = valid.split(|&byte| byte == b'\n').count();
+    Ok(bytes)
+}
+
+pub(crate) fn text_of(bytes: &[u8]) -> io::Result<String> {
+    unicode_text(bytes).map_err(|fault| {
+        let help = "save the file as UTF-8, since only the `fl` command reads code pages, with `--encoding`";
         io::Error::new(
             io::ErrorKind::InvalidData,
-            format!("line {line} is not UTF-8; save the file as UTF-8"),
+            format!("line {} is not UTF-8 or UTF-16; {help}", fault.line),
         )
     })
 }

@@ -6,7 +6,7 @@ use std::{fs, io};
 use fl_core::read::Loader;
 use fl_core::{FileId, Sources};
 
-use crate::files::read_text;
+use crate::files::{read_bytes, text_of};
 
 /// Loads each imported file once, and remembers which were asked for.
 #[derive(Debug)]
@@ -32,7 +32,12 @@ impl Imports {
         &self.asked
     }
 
-    fn read(&mut self, sources: &mut Sources, path: &Path) -> io::Result<FileId> {
+    fn read(
+        &mut self,
+        sources: &mut Sources,
+        path: &Path,
+        add: impl FnOnce(&mut Sources, &str, &[u8]) -> io::Result<FileId>,
+    ) -> io::Result<FileId> {
         let canonical = fs::canonicalize(self.base.join(path))?;
         if let Some(known) = self.known.iter().find(|known| known.2.as_ref() == Some(&canonical)) {
             return Ok(known.0);
@@ -40,21 +45,26 @@ impl Imports {
         if !canonical.is_file() {
             return Err(io::Error::other("it is not a regular file"));
         }
-        let file = sources.add(path.display().to_string(), read_text(&canonical)?);
+        let file = add(sources, &path.display().to_string(), &read_bytes(&canonical)?)?;
         self.known.push((file, path.to_owned(), Some(canonical)));
         Ok(file)
     }
-}
 
-impl Loader for Imports {
-    fn load(&mut self, sources: &mut Sources, importer: FileId, path: &str) -> Result<FileId, String> {
+    /// As [`Loader::load`], with `add` to make a source of the name and bytes of a new file.
+    pub fn load_with(
+        &mut self,
+        sources: &mut Sources,
+        importer: FileId,
+        path: &str,
+        add: impl FnOnce(&mut Sources, &str, &[u8]) -> io::Result<FileId>,
+    ) -> Result<FileId, String> {
         if self.known.is_empty() {
             let canonical = self.main.as_ref().and_then(|main| fs::canonicalize(self.base.join(main)).ok());
             self.known.push((importer, self.main.clone().unwrap_or_default(), canonical));
         }
         let folder = self.known.iter().find(|known| known.0 == importer).and_then(|known| known.1.parent());
         let path = folder.unwrap_or(Path::new("")).join(path);
-        let file = self.read(sources, &path);
+        let file = self.read(sources, &path, add);
         let asked = (self.base.join(&path), file.is_ok());
         if !self.asked.contains(&asked) {
             self.asked.push(asked);
@@ -63,5 +73,11 @@ impl Loader for Imports {
             io::ErrorKind::NotFound => format!("there is no file `{}`", path.display()),
             _ => error.to_string(),
         })
+    }
+}
+
+impl Loader for Imports {
+    fn load(&mut self, sources: &mut Sources, importer: FileId, path: &str) -> Result<FileId, String> {
+        self.load_with(sources, importer, path, |sources, name, bytes| Ok(sources.add(name, text_of(bytes)?)))
     }
 }

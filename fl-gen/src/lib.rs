@@ -11,6 +11,7 @@
 #![forbid(unsafe_code)]
 
 mod builder;
+mod decode;
 mod deep;
 mod emit;
 mod error;
@@ -30,6 +31,7 @@ pub use render::{Style, render};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::builder::compile;
+    pub use crate::decode::{NotText, is_marked_unicode, plain_text, unicode_text};
     pub use crate::emit::Target;
     pub use crate::files::{read_text, write_if_changed};
     pub use crate::imports::Imports;

@@ -1,6 +1,5 @@
 //! `fl completions`.
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
 use crate::context::Context;
@@ -9,7 +8,6 @@ use crate::output::{Answer, Document, Object};
 
 /// Print a script that completes fl's commands and flags in a shell
 #[derive(Debug, clap::Args)]
-#[command(after_help = "Example:\n  fl completions bash > ~/.local/share/bash-completion/completions/fl")]
 pub(crate) struct Completions {
     /// The shell
     shell: Shell,
@@ -18,7 +16,7 @@ pub(crate) struct Completions {
 impl Completions {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut crate::Cli::command(), "fl", &mut script);
+        clap_complete::generate(self.shell, &mut crate::command(), "fl", &mut script);
         let script = String::from_utf8_lossy(&script);
         Ok(cx.answer(
             Status::Yes,

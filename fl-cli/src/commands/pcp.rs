@@ -4,13 +4,12 @@ use std::path::PathBuf;
 
 use fl_core::theory::turing::TapeSymbol;
 use fl_core::theory::{PostInstance, PostOutcome, Tm, Working};
-use fl_core::{Diagnostic, Span};
 use serde_json::json;
 
 use super::convert::grammar_answer;
 use crate::context::Context;
 use crate::failure::{Failure, Status, flag_limit};
-use crate::input::{Operand, operand_text};
+use crate::input::{Operand, read_pairs};
 use crate::machines::split_input;
 use crate::output::words::count;
 use crate::output::{Answer, Document, Object, Table};
@@ -98,17 +97,7 @@ impl Pcp {
 
     fn read(&self, cx: &mut Context) -> Result<PostInstance, Failure> {
         let path = self.file.clone().or_else(|| (self.pairs == ["-"]).then(|| "-".into()));
-        let (name, text) = match path {
-            Some(path) => (Operand::new(path.clone()).name(), operand_text(&path, cx)?),
-            None => ("<pairs>".to_owned(), self.pairs.join(" ")),
-        };
-        text.parse::<PostInstance>().map_err(|error| {
-            let place = Span::new(cx.sources.add(name, text), error.place);
-            let help = "write each pair as two nonempty words, such as `ab/a`; `\\/` and `\\<` are letters";
-            cx.diagnostics
-                .push(Diagnostic::error("syntax", error.message).with_label(place, "").with_help(help));
-            Failure::Unreadable
-        })
+        read_pairs(path.as_deref(), &self.pairs, cx)
     }
 }
 

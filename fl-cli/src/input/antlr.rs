@@ -6,6 +6,7 @@ use fl_core::grammar::{Grammar, Name};
 use fl_core::import::antlr;
 use fl_core::{Diagnostic, Diagnostics, FileId};
 
+use super::kind::Kind;
 use super::operand;
 use super::regular::or_report;
 use crate::context::Context;
@@ -23,7 +24,8 @@ pub(super) fn read(cx: &mut Context, file: FileId, path: &Path) -> Result<Gramma
                 .with_label(name.span, "")
                 .with_help(format!("put `{}.g4` beside the grammar that the command names", name.text))
         })?;
-        Ok((cx.sources.add(path.display().to_string(), text.clone()), text))
+        let file = operand::add(Kind::Antlr, &path.display().to_string(), text, cx);
+        Ok((file, cx.sources.get(file).map_or("", |it| it.text()).to_owned()))
     };
     let grammar = antlr::read(&text, file, &mut load, &limits, &mut warnings);
     warnings.sort();

@@ -6,6 +6,7 @@ use fl_core::{Diagnostic, Span};
 
 use super::operand::text;
 use super::origin::Origin;
+use super::title::{Notation, first_line};
 use crate::context::Context;
 use crate::failure::Failure;
 
@@ -34,7 +35,10 @@ pub(crate) struct Case {
 /// Reads the cases, of which there must be some.
 pub(crate) fn read_cases(path: &Path, cx: &mut Context) -> Result<Vec<Case>, Failure> {
     let (name, text) = (Origin::new(path).name(), text(path, cx)?);
-    let file = cx.sources.add(&name, &*text);
+    let is_content = |line: &str| parts(line).is_some() || line.strip_suffix(':').and_then(verdict).is_some();
+    let titled = Notation::CASES.split(&text, |text| is_content(first_line(text)));
+    let file = Notation::CASES.add(&name, titled, &mut cx.sources, &mut cx.diagnostics);
+    let text = cx.sources.get(file).map_or("", |file| file.text());
     let (mut cases, mut section, mut end) = (Vec::new(), None, 0);
     for (whole, number) in text.split_inclusive('\n').zip(1..) {
         end += whole.len();

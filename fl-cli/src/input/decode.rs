@@ -1,6 +1,7 @@
-//! From bytes to text.
+//! From bytes to text. Unicode is read as `build.rs` reads it; code pages are read only here.
 
 use encoding_rs::Encoding;
+use fl_gen::__private::{NotText, is_marked_unicode, plain_text, unicode_text};
 
 use crate::failure::Failure;
 
@@ -10,51 +11,63 @@ pub(super) fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
         .ok_or("it is a name such as windows-1251, cp1250 or koi8-r")
 }
 
-/// The text of the operand called `name`, without a byte-order mark. It is in UTF-8 or UTF-16 unless an
-/// encoding is named: code pages cannot be told apart, so none is guessed.
+/// The plain text of the file called `name`. It is in Unicode unless an encoding is named: code pages
+/// cannot be told apart, so none is guessed.
 pub(super) fn operand_text(
     name: &str,
     bytes: &[u8],
     named: Option<&'static Encoding>,
 ) -> Result<String, Failure> {
-    if let Some(encoding) = named.filter(|_| Encoding::for_bom(bytes).is_none()) {
-        let (text, has_faults) = encoding.decode_without_bom_handling(bytes);
-        let fault =
-            text.split('\n').position(|line| has_faults && line.contains(char::REPLACEMENT_CHARACTER));
-        return fault.map_or_else(
-            || Ok(text.to_string()),
-            |line| Err(Failure::Encoding { name: name.to_owned(), line: line + 1 }),
-        );
-    }
-    // With no mark, UTF-16 shows by the zero half of a first character that is ASCII.
-    match bytes {
-        [0xFF, 0xFE, rest @ ..] => utf16(name, rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => utf16(name, rest, u16::from_be_bytes),
-        [1..=0x7F, 0, ..] => utf16(name, bytes, u16::from_le_bytes),
-        [0, 1..=0x7F, ..] => utf16(name, bytes, u16::from_be_bytes),
-        _ => utf8(name, bytes),
+    let named = named.filter(|_| !is_marked_unicode(bytes));
+    named.map_or_else(|| unicode_text(bytes), |encoding| named_text(bytes, encoding)).map_err(|fault| {
+        Failure::Encoding { name: name.to_owned(), line: fault.line, named: named.map(Encoding::name) }
+    })
+}
+
+fn named_text(bytes: &[u8], encoding: &'static Encoding) -> Result<String, NotText> {
+    let (text, has_faults) = encoding.decode_without_bom_handling(bytes);
+    match text.split_once(char::REPLACEMENT_CHARACTER).filter(|_| has_faults) {
+        Some((before, _)) => Err(NotText::after(before)),
+        None => Ok(plain_text(text.into_owned())),
     }
 }
 
-fn utf16(name: &str, bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Failure> {
-    let (pairs, odd) = bytes.as_chunks();
-    let units = char::decode_utf16(pairs.iter().copied().map(unit)).map(Result::ok);
-    let mut text = String::with_capacity(pairs.len());
-    for next in units.chain(odd.iter().map(|_| None)) {
-        let fault = || Failure::Encoding { name: name.to_owned(), line: text.matches('\n').count() + 1 };
-        text.push(next.ok_or_else(fault)?);
+/// XML as it was before it was pasted or given a title: XML takes no no-break space for white space,
+/// and nothing before its declaration. Values of attributes and text between tags are data, and stay.
+pub(super) fn plain_xml(text: &str) -> String {
+    let (mut plain, mut rest) = (String::with_capacity(text.len()), text);
+    let spaced = |c: char| if c.is_whitespace() && !c.is_ascii() { ' ' } else { c };
+    while !rest.is_empty() {
+        let length = if rest.starts_with("<!--") {
+            rest.find("-->")
+        } else if rest.starts_with("<![CDATA[") {
+            rest.find("]]>")
+        } else if rest.starts_with('<') {
+            let (mut quote, mut chars) = (None, rest.chars());
+            for c in chars.by_ref() {
+                plain.push(if quote.is_none() { spaced(c) } else { c });
+                match quote {
+                    None if c == '>' => break,
+                    None => quote = matches!(c, '"' | '\'').then_some(c),
+                    Some(open) => quote = (c != open).then_some(open),
+                }
+            }
+            rest = chars.as_str();
+            continue;
+        } else {
+            rest.find('<')
+        };
+        let (piece, after) = rest.split_at(length.unwrap_or(rest.len()));
+        let is_indentation = piece.trim().is_empty() && (piece.contains('\n') || plain.is_empty());
+        plain.extend(piece.chars().map(|c| if is_indentation { spaced(c) } else { c }));
+        rest = after;
     }
-    Ok(text)
-}
-
-fn utf8(name: &str, bytes: &[u8]) -> Result<String, Failure> {
-    match str::from_utf8(bytes) {
-        Ok(text) => Ok(text.strip_prefix('\u{FEFF}').unwrap_or(text).to_owned()),
-        Err(error) => {
-            let (line, _) = fl_runtime::__private::line_column(bytes, error.valid_up_to());
-            Err(Failure::Encoding { name: name.to_owned(), line })
-        }
+    let start = plain.len() - plain.trim_start().len();
+    if let Some(end) = plain.find("?>").filter(|_| start > 0 && plain[start..].starts_with("<?xml")) {
+        let blank = plain[start..end + 2].replace(|c| c != '\n', " ");
+        plain.replace_range(start..end + 2, &blank);
     }
+    plain
 }
 
 /// Text to show for any bytes. Each byte that is not UTF-8 becomes one `?`, so offsets stay right.

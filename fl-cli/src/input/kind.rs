@@ -6,11 +6,12 @@ use fl_core::read::Symbols;
 use fl_core::theory::{Acceptance, Expression, Fa, Pda, Tm, Transducer, TransducerKind};
 
 use super::regular::Alphabet;
+use super::title::Notation;
 
 /// `--from`, `--symbols`, `--grammar` and `--alphabet`.
 #[derive(Debug, Clone, Default, clap::Args)]
 pub(crate) struct ReadOptions {
-    /// The code page of the operands, such as windows-1251 [default: UTF-8 or UTF-16]
+    /// The code page of the files, such as windows-1251 [default: UTF-8 or UTF-16]
     #[arg(long, global = true, value_name = "NAME", value_parser = super::decode::encoding, display_order = 102)]
     pub(super) encoding: Option<&'static encoding_rs::Encoding>,
     /// What the operand is [default: by its extension, or else by its content]
@@ -111,8 +112,19 @@ impl Kind {
         }
     }
 
+    /// The kind of a text that may have a title, which would hide the kinds that show in their first line.
+    pub(super) fn of_titled_text(text: &str) -> Kind {
+        let is_kind = |text: &str| Transducer::kind_of(text).is_some();
+        let (title, rest) = Notation::FL.split(text, is_kind);
+        match (!title.is_empty()).then(|| Kind::of_text(rest)) {
+            Some(kind @ (Kind::Jff | Kind::Mealy | Kind::Moore)) => kind,
+            Some(Kind::Fl) if rest.contains('=') && rest.contains(';') => Kind::Fl,
+            _ => Kind::of_text(text),
+        }
+    }
+
     /// The kind of the first line that looks like a declaration or a rule.
-    pub(super) fn of_text(text: &str) -> Kind {
+    fn of_text(text: &str) -> Kind {
         if fl_core::import::jflap::looks_like(text) {
             return Kind::Jff;
         }

@@ -11,11 +11,12 @@ use fl_core::grammar::Grammar;
 use fl_core::import::yacc::Precedence;
 use fl_core::phrase::PhraseGrammar;
 use fl_core::theory::{Expression, Fa, Pda, Tm, Transducer, TransducerKind};
-use fl_core::{Diagnostics, Limit, Limits, Severity, read};
+use fl_core::{Diagnostics, FileId, Limit, Limits, Severity};
 
 use super::kind::Kind;
 use super::origin::Origin;
 use super::regular::or_report;
+use super::title::{self, Notation};
 use super::{decode, rust, textbook};
 use crate::context::Context;
 use crate::failure::Failure;
@@ -84,13 +85,13 @@ impl Operand {
             Some((kind, text)) => (Some(kind), text.to_owned()),
             None => (cx.reading.from.or_else(|| Kind::of_path(&self.path)), text(&self.path, cx)?),
         };
-        let kind = kind.unwrap_or_else(|| Kind::of_text(&text));
+        let kind = kind.unwrap_or_else(|| Kind::of_titled_text(&text));
         if kind != Kind::Rs && cx.reading.grammar.is_some() {
             let message = format!("`--grammar` chooses within a Rust file, and {} is not one", self.name());
             return Err(Failure::usage(message, "leave it out"));
         }
         self.kind.get_or_init(|| kind);
-        let file = cx.sources.add(self.name(), text);
+        let file = add(kind, &self.name(), text, cx);
         let text = cx.sources.get(file).map_or("", |file| file.text());
         let content = match kind {
             Kind::Fa => Content::Automaton(or_report(Fa::read(text, file, &cx.limits), cx)?),
@@ -116,10 +117,7 @@ impl Operand {
             }
             Kind::Fl => {
                 let main = matches!(Origin::new(&self.path), Origin::File(_)).then_some(&*self.path);
-                let imports = &mut fl_gen::__private::Imports::new(Path::new(""), main);
-                let grammar =
-                    read::fl_with_imports(&mut cx.sources, file, imports, &cx.limits, &mut cx.diagnostics);
-                Content::Fl(grammar.ok_or(Failure::Refused)?)
+                Content::Fl(super::imports::read(cx, file, main)?)
             }
             Kind::Jff => super::jflap::read(cx, file)?,
             Kind::Antlr => Content::Fl(super::antlr::read(cx, file, &self.path)?),
@@ -211,6 +209,19 @@ impl Operand {
             _ => Ok(cx.limits.clone()),
         }
     }
+}
+
+/// Adds the text of a file of some kind to the sources, less its title.
+pub(super) fn add(kind: Kind, name: &str, text: String, cx: &mut Context) -> FileId {
+    let Some(notation) = Notation::of(kind) else { return cx.sources.add(name, text) };
+    let (title, rest) = notation.split(&text, |_| false);
+    let mut text = title::emptied(title) + rest;
+    if kind == Kind::Jff {
+        text = decode::plain_xml(&text);
+    }
+    let file = cx.sources.add(name, text);
+    cx.diagnostics.extend(notation.warning(name, title, &mut cx.sources));
+    file
 }
 
 /// The decoded text of a file, or of standard input for `-`.

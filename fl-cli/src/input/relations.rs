@@ -13,13 +13,16 @@ use fl_core::{Diagnostic, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::origin::Origin;
+use super::title::Notation;
 use crate::context::Context;
 use crate::failure::Failure;
 
 /// The symbols, in order of appearance, and the relations between them.
 pub(crate) fn read_relations(path: &Path, cx: &mut Context) -> Result<(Vec<String>, Matrix), Failure> {
     let text = super::operand::text(path, cx)?;
-    let file = cx.sources.add(Origin::new(path).name(), text);
+    let titled = Notation::RELATIONS.split(&text, is_header);
+    let file =
+        Notation::RELATIONS.add(&Origin::new(path).name(), titled, &mut cx.sources, &mut cx.diagnostics);
     let table = match read(cx.sources.get(file).map_or("", |file| file.text())) {
         Ok(table) => table,
         Err(Fault { place, message, help }) => {
@@ -31,6 +34,15 @@ pub(crate) fn read_relations(path: &Path, cx: &mut Context) -> Result<(Vec<Strin
     let mut matrix = Matrix::new(table.names.len(), &cx.limits)?;
     table.entries.into_iter().for_each(|(left, right, signs)| matrix.insert(left, right, signs));
     Ok((table.names, matrix))
+}
+
+/// Whether the first line names the columns, and is no title: a table begins with it, or a row follows
+/// it and no table begins with that.
+fn is_header(text: &str) -> bool {
+    let rest = text.split_once('\n').map_or("", |(_, rest)| rest);
+    let is_row =
+        |line: &str| line.split_whitespace().skip(1).any(|cell| cell.starts_with(['<', '=', '>', '.']));
+    read(text).is_ok() || rest.lines().next().is_some_and(is_row) && read(rest).is_err()
 }
 
 struct Fault {

@@ -3,6 +3,7 @@
 mod automaton;
 mod document;
 mod file;
+mod fit;
 mod format;
 pub(crate) mod html;
 mod json;
@@ -42,7 +43,7 @@ impl Answer {
     /// Writes the result to a file, and leaves nothing of it to print.
     pub(crate) fn save(self, cx: &Context, path: &std::path::Path) -> Result<Self, Failure> {
         let mut text = Vec::new();
-        write_body(&mut text, cx, self.body, false).expect("a vector takes any bytes");
+        write_body(&mut text, cx, self.body, false, cx.width).expect("a vector takes any bytes");
         write_atomically(path, &String::from_utf8_lossy(&text))?;
         Ok(cx.answer(self.status, || Object::new().with("file", path.display().to_string()), Document::new))
     }
@@ -106,10 +107,22 @@ fn print_body(cx: &Context, body: Body) -> io::Result<()> {
     let stdout = io::stdout().lock();
     let mut out =
         BufWriter::new(if colored { AutoStream::auto(stdout) } else { AutoStream::always_ansi(stdout) });
-    write_body(&mut out, cx, body, colored)
+    write_body(&mut out, cx, body, colored, cx.width.or_else(screen_width))
 }
 
-fn write_body(mut out: impl Write, cx: &Context, body: Body, colored: bool) -> io::Result<()> {
+/// The width that `COLUMNS` gives, or else that of the terminal if standard output is one.
+fn screen_width() -> Option<usize> {
+    let given = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
+    given.or_else(|| console::Term::stdout().size_checked().map(|(_, columns)| columns.into()))
+}
+
+fn write_body(
+    mut out: impl Write,
+    cx: &Context,
+    body: Body,
+    colored: bool,
+    width: Option<usize>,
+) -> io::Result<()> {
     match body {
         Body::Json(object) => {
             let diagnostics =
@@ -117,7 +130,7 @@ fn write_body(mut out: impl Write, cx: &Context, body: Body, colored: bool) -> i
             writeln!(out, "{}", object.with_list("diagnostics", diagnostics))?;
         }
         Body::Document(document) => match cx.format {
-            Format::Text | Format::Dot | Format::Svg => terminal::write(&mut out, &document, colored)?,
+            Format::Text | Format::Dot | Format::Svg => terminal::write(&mut out, &document, colored, width)?,
             Format::Markdown => markdown::write(&mut out, &document)?,
             Format::Latex => latex::write(&mut out, &document)?,
         },

@@ -7,15 +7,21 @@ use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
 use super::document::Block;
-use super::{Document, Table, Text, Tone};
+use super::{Document, Table, Text, Tone, fit};
 
 /// The spaces between two columns.
-const GAP: usize = 2;
+pub(super) const GAP: usize = 2;
 /// A wider cell pushes its own row along and leaves the other rows alone.
 const WIDEST_COLUMN: usize = 60;
 
-pub(super) fn write(out: &mut impl Write, document: &Document, colored: bool) -> io::Result<()> {
-    let mut terminal = Terminal { out, colored };
+/// Tables are fitted into `width`, unless it is 0.
+pub(super) fn write(
+    out: &mut impl Write,
+    document: &Document,
+    colored: bool,
+    width: Option<usize>,
+) -> io::Result<()> {
+    let mut terminal = Terminal { out, colored, width: width.filter(|&width| width > 0) };
     let mut needs_gap = false;
     for block in &document.blocks {
         if needs_gap {
@@ -35,10 +41,20 @@ pub(super) fn write(out: &mut impl Write, document: &Document, colored: bool) ->
 struct Terminal<W> {
     out: W,
     colored: bool,
+    width: Option<usize>,
 }
 
 impl<W: Write> Terminal<W> {
     fn table(&mut self, table: &Table) -> io::Result<()> {
+        if let Some(bands) = self.width.and_then(|width| fit::bands(table, width)) {
+            for (index, band) in bands.enumerate() {
+                if index > 0 {
+                    writeln!(self.out)?;
+                }
+                band.lines.iter().try_for_each(|line| self.row(line, &band.widths))?;
+            }
+            return Ok(());
+        }
         let rows = || table.header.iter().chain(&table.rows);
         let mut widths = vec![0; table.columns()];
         for (column, cell) in rows().flat_map(|row| row.iter().enumerate()) {

@@ -25,7 +25,7 @@ impl Answer {
         }
         self.after("steps", working, |working| {
             let mut text = Vec::new();
-            terminal::write(&mut text, &document(working), false).expect("a vector takes any bytes");
+            terminal::write(&mut text, &document(working), false, None).expect("a vector takes any bytes");
             let comment = |line| format!("{}\n", format!("{marker} {line}").trim_end());
             Document::new().verbatim(String::from_utf8_lossy(&text).lines().map(comment).collect::<String>())
         })

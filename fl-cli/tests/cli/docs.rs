@@ -7,7 +7,7 @@ use crate::support::Sandbox;
 
 #[allow(unreachable_pub)]
 #[path = "../../../tests/src/markdown.rs"]
-mod markdown;
+pub(crate) mod markdown;
 
 const MANUAL: &str = include_str!("../../../docs/cli.md");
 

@@ -20,5 +20,6 @@ mod rust_files;
 mod saved_forms;
 mod show;
 mod support;
+mod terminal;
 mod textbook;
 mod yacc;

@@ -9,6 +9,8 @@ use crate::picture::{self, railroad};
 const MOST_COLUMNS: usize = 150;
 const MOST_CELLS: usize = 25_000;
 const MOST_CELL_CHARS: usize = 600;
+/// With more columns than this, their titles are turned upright.
+const MOST_LEVEL_TITLES: usize = 30;
 /// A section with more bytes than this starts closed.
 const LARGEST_OPEN: usize = 200_000;
 
@@ -84,7 +86,7 @@ pub(crate) fn links(words: &str, links: &[String]) -> String {
     }
 }
 
-/// The document's blocks. A huge table is cut, with a note that `command` prints all of it.
+/// The document's blocks. A huge table is cut, with a note that `command`, if any, prints it all.
 pub(crate) fn render(document: &Document, command: &str) -> String {
     let block = |block: &Block| match block {
         Block::Heading(text) => format!("<h3>{}</h3>\n", escape(text)),
@@ -116,12 +118,16 @@ fn table(table: &Table, command: &str) -> String {
     let header: String = table.header.iter().map(|titles| row("th", titles)).collect();
     let body: String = table.rows[..rows].iter().map(|cells| row("td", cells)).collect();
     let mut note = String::new();
-    if is_cut {
+    if is_cut && !command.is_empty() {
         let size = format!("{} and {}", count(table.rows.len(), "row"), count(table.columns(), "column"));
         note =
             element("p", Tone::Unsure, &format!("This table of {size} is cut. `{command}` prints it all."));
     }
-    let class = if table.header.is_some() { "table grid" } else { "table" };
+    let class = match table.header {
+        Some(_) if columns > MOST_LEVEL_TITLES => "table grid wide",
+        Some(_) => "table grid",
+        None => "table",
+    };
     format!("{note}<div class=\"{class}\"><table>\n{header}{body}</table></div>\n")
 }
 

@@ -148,9 +148,16 @@ fn layout(parents: &[Option<usize>], widths: &[f64]) -> Vec<(f64, f64)> {
         outline.levels.fill(reach);
     }
     gather(&mut done, None, 4.0 * GAP);
+    // Each level lies further below the last, the wider its lines fan out.
+    let (mut depths, mut drops) = (vec![0; parents.len()], vec![0.0f64; parents.len()]);
+    for (node, parent) in parents.iter().enumerate().filter_map(|(node, parent)| Some((node, (*parent)?))) {
+        depths[node] = depths[parent] + 1;
+        let drop = (LEVEL / 2.0 + centres[node].0.abs() / 6.0).clamp(LEVEL, 3.0 * LEVEL);
+        drops[depths[node]] = drops[depths[node]].max(drop);
+    }
     for (node, parent) in parents.iter().enumerate() {
         if let Some((x, y)) = parent.map(|parent| centres[parent]) {
-            centres[node] = (centres[node].0 + x, y + LEVEL);
+            centres[node] = (centres[node].0 + x, y + drops[depths[node]]);
         }
     }
     centres

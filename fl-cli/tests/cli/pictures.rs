@@ -84,7 +84,7 @@ fn no_two_labels_of_a_dense_automaton_overlap() {
         (0..12).flat_map(|i| [("a", i * 5 + 1), ("b", i * i), ("c", i / 2)].map(|(on, to)| (i, on, to % 12)));
     let moves: String = moves.map(|(from, on, to)| format!("q{from} {on} -> q{to}\n")).collect();
     let args = ["show", "graph", "-", "--from", "fa", "--format", "svg"];
-    let svg = fl_with(&args, &format!("start q0\n{moves}")).exits(0).stdout;
+    let svg = fl_with(&args, format!("start q0\n{moves}")).exits(0).stdout;
     let places: Vec<_> = numbers(&svg, "<text", "x").into_iter().zip(numbers(&svg, "<text", "y")).collect();
     assert!(places.len() > 40);
     for (index, a) in places.iter().enumerate() {

@@ -85,3 +85,24 @@ fn a_rule_links_to_those_that_use_it() {
     let page = fl_with(&["report", "-"], SUMS).exits(0).stdout;
     assert!(part(&page, "id=\"rule-1\"", "</figure>").contains("Used by <a href=\"#rule-0\">E</a>"));
 }
+
+#[test]
+fn a_large_matrix_is_cut_to_its_conflicts() {
+    let words: Vec<_> = (0..200).map(|index| format!("t{index}")).collect();
+    let page =
+        fl_with(&["report", "-"], format!("S -> {} E\nE -> E + E | a\n", words.join(" "))).exits(0).stdout;
+    let matrix = part(&page, "id=\"precedence\"", "</section>");
+    assert!(
+        matrix.contains("120 of 204 symbols")
+            && matrix.contains(">+</th>")
+            && matrix.contains("<td class=\"bad\">")
+    );
+}
+
+#[test]
+fn large_trees_lose_the_context_that_they_share() {
+    let chain: String = (0..20).map(|index| format!("A{index} -> A{}\n", index + 1)).collect();
+    let page = fl_with(&["report", "-"], format!("{chain}A20 -> x E\nE -> E + E | a\n")).exits(0).stdout;
+    let trees = part(&page, "<h3>Ambiguity", "<h3>");
+    assert_eq!([">…<", ">A3<", ">a<"].map(|text| trees.matches(text).count()), [2, 0, 6]);
+}

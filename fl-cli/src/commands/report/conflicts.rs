@@ -22,6 +22,8 @@ const MOST_OPEN: usize = 3;
 const MOST_TREES: usize = 4;
 /// A tree with more parts is not drawn.
 const MOST_PARTS: usize = 4_000;
+/// Trees with more parts lose the context that they share.
+const LARGEST_WHOLE: usize = 30;
 const MOST_LOOKAHEADS: usize = 8;
 
 /// A reduced grammar whose conflicts are wanted.
@@ -47,11 +49,15 @@ impl Card {
     }
 
     fn html(self, bnf: &Bnf, is_open: bool) -> String {
-        let figure = |(caption, reading): &(String, Reading)| match reading.parts().len() {
-            ..=MOST_PARTS => html::figure(None, caption, &forest(bnf, reading).svg()),
-            _ => html::figure(None, caption, &super::note("This tree is too large to draw.")),
+        let whole: Vec<_> = self.trees.iter().map(|it| it.1.parts()).collect();
+        let figure = |((caption, reading), parts): (&(String, Reading), &[ReadingPart])| {
+            let body = match parts.len() {
+                ..=MOST_PARTS => forest(bnf, parts, parts.len() < reading.parts().len()).svg(),
+                _ => super::note("This tree is too large to draw."),
+            };
+            html::figure(None, caption, &body)
         };
-        let trees = html::side_by_side(&self.trees.iter().map(figure).collect::<String>());
+        let trees = html::side_by_side(&self.trees.iter().zip(focus(&whole)).map(figure).collect::<String>());
         html::fold(&self.title, &(html::render(&Document::new().table(self.facts), "") + &trees), is_open)
     }
 }
@@ -247,9 +253,54 @@ impl<'a> Conflicts<'a> {
     }
 }
 
-fn forest(bnf: &Bnf, reading: &Reading) -> Forest {
+/// Of large trees, the least subtrees that hold all their differences, the dot and what comes next.
+fn focus<'t>(trees: &[&'t [ReadingPart]]) -> Vec<&'t [ReadingPart]> {
+    let [first, others @ ..] = trees else { return Vec::new() };
+    if others.is_empty() || trees.iter().all(|tree| tree.len() <= LARGEST_WHOLE) {
+        return trees.to_vec();
+    }
+    let mut open = Vec::new();
+    for (at, part) in first.iter().enumerate() {
+        match part {
+            _ if others.iter().any(|tree| tree.get(at) != Some(part)) => {
+                // Two productions for one node: it is the same node in every tree.
+                let opens = trees.iter().all(|tree| matches!(tree.get(at), Some(ReadingPart::Open(_))));
+                open.extend(opens.then_some(at));
+                break;
+            }
+            ReadingPart::Open(_) => open.push(at),
+            ReadingPart::Close => drop(open.pop()),
+            _ => {}
+        }
+    }
+    let cut = |start: usize| {
+        let halves: Vec<_> = trees.iter().map(|tree| split_subtree(&tree[start..])).collect();
+        let is_whole = |(tree, (inner, rest)): (&&[ReadingPart], &(&[ReadingPart], &[ReadingPart]))| {
+            let after_dot = inner.iter().skip_while(|&&part| part != ReadingPart::Dot);
+            let shows_next = after_dot.copied().any(|part| matches!(part, ReadingPart::Leaf(_)));
+            *rest == halves[0].1 && (shows_next || !tree.contains(&ReadingPart::Dot))
+        };
+        trees.iter().zip(&halves).all(is_whole).then(|| halves.iter().map(|it| it.0).collect())
+    };
+    open.into_iter().rev().find_map(cut).unwrap_or_else(|| trees.to_vec())
+}
+
+/// The subtree that `parts` begin with, and the rest.
+fn split_subtree(parts: &[ReadingPart]) -> (&[ReadingPart], &[ReadingPart]) {
+    let mut depth = 0;
+    let last = parts.iter().position(|part| {
+        depth += i32::from(matches!(part, ReadingPart::Open(_))) - i32::from(*part == ReadingPart::Close);
+        depth == 0
+    });
+    parts.split_at(last.map_or(parts.len(), |last| last + 1))
+}
+
+fn forest(bnf: &Bnf, parts: &[ReadingPart], is_subtree: bool) -> Forest {
     let mut forest = Forest::default();
-    for &part in reading.parts() {
+    if is_subtree {
+        forest.open("…", Role::Rule);
+    }
+    for &part in parts {
         match part {
             ReadingPart::Open(id) => forest.open(bnf.name(bnf.production(id).lhs), Role::Rule),
             ReadingPart::Leaf(Symbol::Terminal(id)) => forest.leaf(&bnf.symbol_text(id), Role::Token),

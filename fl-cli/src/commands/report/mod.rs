@@ -10,7 +10,7 @@ use std::mem;
 use std::path::PathBuf;
 
 use fl_core::grammar::RuleId;
-use fl_core::{Diagnostic, Span};
+use fl_core::{Diagnostic, Severity, Span};
 
 use self::conflicts::Conflicts;
 use super::check::Check;
@@ -19,11 +19,14 @@ use crate::context::Context;
 use crate::failure::{Failure, Status};
 use crate::input::{Content, Operand};
 use crate::output::html::{self, Page};
+use crate::output::words::count;
 use crate::output::{Answer, Body, Document, Object, Text, Tone, write_atomically};
 use crate::picture::{self, railroad};
 
 /// How many of the rules that use a rule are linked from it.
 const MOST_USERS: usize = 20;
+/// With more warnings than this, their list starts closed.
+const MOST_OPEN_WARNINGS: usize = 2;
 
 /// Write one HTML page with the classes, conflicts, diagrams and tables of a grammar or machine
 #[derive(Debug, clap::Args)]
@@ -67,6 +70,7 @@ impl Writer<'_> {
             });
         let classes = self.result(result, "check");
         let content = self.operand.content(self.cx);
+        let is_settled = matches!(content, Ok(Content::Fl(it)) if it.settling_attribute().is_some());
         let has_lexer = matches!(content, Ok(Content::Fl(_))) && !self.operand.is_yacc();
         match content {
             Ok(Content::Textbook(rules)) if rules.context_free_obstacle().is_some() => {
@@ -74,10 +78,15 @@ impl Writer<'_> {
                 page.section("Classes", &(classes + &self.messages() + &rest));
             }
             Ok(Content::Fl(_) | Content::Textbook(_)) => {
-                page.section("Classes", &classes);
+                page.section("Classes", &(classes + &self.warnings()));
                 let ambiguity =
                     witness.map(|(bnf, it)| heading("Ambiguity") + &conflicts::ambiguity(&bnf, &it));
-                let messages = self.messages();
+                let mut messages = self.messages();
+                if is_settled {
+                    messages += &note(
+                        "What follows is about the bare rules, without the attributes that settle conflicts.",
+                    );
+                }
                 let conflicts = self.conflicts() + &self.messages();
                 page.open_section("Conflicts", &(messages + &ambiguity.unwrap_or_default() + &conflicts));
                 page.section("Rules", &(self.diagrams() + &self.messages()));
@@ -123,9 +132,6 @@ impl Writer<'_> {
             if is_drawn {
                 body += &html::fold("Diagram", &self.graph(), false);
             }
-            // The precedence conflicts have been drawn.
-            let others = mem::take(&mut self.cx.diagnostics).into_iter();
-            self.cx.diagnostics.extend(others.filter(|it| it.code != "precedence-conflict"));
             page.section(title, &(body + &self.messages()));
         }
     }
@@ -174,6 +180,21 @@ impl Writer<'_> {
         let reason = self.cx.diagnostics.errors().last().map_or("", |error| &error.message);
         let verdict = if status == Status::Undecided { "Stopped at a limit" } else { "Does not apply" };
         note(&format!("{verdict}: {reason}"))
+    }
+
+    /// Takes the warnings, and leaves the errors for [`Self::messages`].
+    fn warnings(&mut self) -> String {
+        let all = mem::take(&mut self.cx.diagnostics).into_iter();
+        let (warnings, errors): (Vec<_>, Vec<_>) = all.partition(|it| it.severity == Severity::Warning);
+        let number = warnings.len();
+        self.cx.diagnostics.extend(warnings);
+        let text = self.messages();
+        self.cx.diagnostics.extend(errors);
+        if text.is_empty() {
+            text
+        } else {
+            html::fold(&count(number, "warning"), &text, number <= MOST_OPEN_WARNINGS)
+        }
     }
 
     /// Takes the messages since the last call, and shows those that are new.

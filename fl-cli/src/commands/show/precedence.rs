@@ -1,5 +1,7 @@
 //! `fl show precedence`.
 
+use std::collections::HashSet;
+
 use fl_core::bnf::{Bnf, Symbol};
 use fl_core::precedence::{Relations, Signs};
 use fl_core::{Diagnostic, Limit, Limits, Severity};
@@ -10,10 +12,12 @@ use crate::context::Context;
 use crate::failure::{Failure, Status};
 use crate::input::Operand;
 use crate::output::words::count;
-use crate::output::{Answer, Document, Object, Table};
+use crate::output::{Answer, Document, Object, Table, Text, Tone};
 
 /// The most conflicts that are explained.
 const MOST_CONFLICTS: usize = 10;
+/// The most symbols in the matrix of a report.
+const EXCERPT_SYMBOLS: usize = 120;
 
 /// The precedence relations between symbols
 #[derive(Debug, clap::Args)]
@@ -26,22 +30,31 @@ pub(crate) struct PrecedenceView {
     /// Add a row and a column for the end marker, `$`
     #[arg(long)]
     end_marker: bool,
+    /// Whether this is for a report, which explains the conflicts itself and has little room.
+    #[arg(skip)]
+    is_excerpt: bool,
 }
 
 impl PrecedenceView {
-    /// The view with no options.
+    /// The view for a report.
     pub(super) fn new(operand: Operand) -> Self {
-        Self { operand, operator: false, end_marker: false }
+        Self { operand, operator: false, end_marker: false, is_excerpt: true }
     }
 
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let subject = Analysed::read(&self.operand, self.operator, cx)?;
         let Analysed { bnf, relations, limits, .. } = &subject;
-        let symbols: Vec<Symbol> = relations.symbols().collect();
+        let mut symbols: Vec<Symbol> = relations.symbols().collect();
+        let total = symbols.len();
+        if self.is_excerpt && !cx.steps && total > EXCERPT_SYMBOLS {
+            symbols = excerpt(relations);
+        }
         let entries = if cx.json { relations.related().count() } else { symbols.len().pow(2) };
         limits.check(Limit::SetSize, entries)?;
         let working = if cx.steps { Some(subject.working()?) } else { None };
-        subject.explain_conflicts(cx);
+        if !self.is_excerpt {
+            subject.explain_conflicts(cx);
+        }
 
         let mut names = subject.names(symbols.iter().copied());
         names.extend(self.end_marker.then(|| "$".to_owned()));
@@ -69,12 +82,27 @@ impl PrecedenceView {
                     let document = working.append_to(Document::new());
                     document.heading("Sets").table(subject.sets_table()).heading("Relations")
                 }
+                None if symbols.len() < total => {
+                    let (shown, name) = (symbols.len(), self.operand.name());
+                    let note = format!(
+                        "These are {shown} of {total} symbols, chosen from the first conflicts on. `fl show precedence {name}` has them all."
+                    );
+                    Document::new().paragraph(Text::new(note, Tone::Unsure))
+                }
                 None => Document::new(),
             };
             document.table(relation_table(&names, None, signs))
         };
         Ok(cx.answer(Status::Yes, json, document))
     }
+}
+
+/// The symbols of the first conflicts, filled up with the first others, in the order of the matrix.
+fn excerpt(relations: &Relations) -> Vec<Symbol> {
+    let mut chosen = HashSet::new();
+    let wanted = relations.conflicts().flat_map(<[Symbol; 2]>::from).chain(relations.symbols());
+    let kept: HashSet<_> = wanted.filter(|&it| chosen.insert(it)).take(EXCERPT_SYMBOLS).collect();
+    relations.symbols().filter(|it| kept.contains(it)).collect()
 }
 
 /// A reduced grammar and its relations.

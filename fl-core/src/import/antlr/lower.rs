@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::more::Beginnings;
 use super::pattern::with_case;
 use super::syntax::{Branch, Definition, File, Form, Node, is_token};
 use super::tokens::{self, Types};
@@ -41,16 +42,19 @@ pub(super) fn lower(
         let token = with_case(Pattern::Literal(text.clone()), ignore_case, node.span);
         literals.insert(text.as_str(), grammar.add_token(token));
     }
-    let types = tokens::add(&mut grammar, &lexical, ignore_case, warnings)?;
+    let (types, beginnings) = tokens::add(&mut grammar, &lexical, ignore_case, warnings)?;
     priority::assign(&mut grammar.tokens);
-    let seen = (0..grammar.tokens.len()).map(TokenId::new).filter(|&id| !grammar.token(id).skip).collect();
+    let mut seen: Vec<_> = types.values().flatten().chain(literals.values()).copied().collect();
+    seen.sort_unstable();
     let names = rules.iter().enumerate().map(|(at, rule)| (&*rule.name.text, RuleId::new(at))).collect();
-    let mut lowering = Lowering { grammar, warnings, names, types, aliases, literals, seen, size: 0 };
+    let mut lowering =
+        Lowering { grammar, warnings, names, types, beginnings, aliases, literals, seen, size: 0 };
     let used = used_names(&rules);
     lowering.grammar.entries = entries(&rules, &used);
     for (at, rule) in rules.iter().enumerate() {
         let is_outermost = !used.contains(&*rule.name.text) && !calls(rule, &rule.name.text);
         let mut alternatives = lowering.alternatives(&rule.branches, is_outermost)?;
+        number_namesakes(&mut alternatives);
         mark_operators(RuleId::new(at), &rule.branches, &mut alternatives);
         lowering.grammar.add_rule(Rule::new(rule.name.clone(), alternatives));
     }
@@ -114,6 +118,22 @@ fn entries(rules: &[&Definition], used: &FxHashSet<&str>) -> Vec<RuleId> {
     if likely.is_empty() && !rules.is_empty() { vec![RuleId::new(0)] } else { likely }
 }
 
+/// ANTLR lets alternatives share a `# Name`. Here each is a variant of its own: `Name`, `Name2`, ...
+fn number_namesakes(alternatives: &mut [Alternative]) {
+    let mut taken: FxHashSet<_> = alternatives.iter().filter_map(|it| Some(it.name.clone()?.text)).collect();
+    let mut counts = FxHashMap::<String, usize>::default();
+    for name in alternatives.iter_mut().filter_map(|it| it.name.as_mut()) {
+        let count = counts.entry(name.text.clone()).or_default();
+        *count += 1;
+        if *count > 1 {
+            while !taken.insert(format!("{}{count}", name.text)) {
+                *count += 1;
+            }
+            name.text += &count.to_string();
+        }
+    }
+}
+
 /// In a left-recursive rule, each alternative with an operand at an end binds tighter than those after it.
 fn mark_operators(rule: RuleId, branches: &[Branch], alternatives: &mut [Alternative]) {
     let forms: Vec<_> = alternatives.iter().map(|it| it.operands(rule)).collect();
@@ -139,6 +159,7 @@ struct Lowering<'a, 'w> {
     warnings: &'w mut Diagnostics,
     names: FxHashMap<&'a str, RuleId>,
     types: Types<'a>,
+    beginnings: Beginnings,
     aliases: FxHashMap<&'a str, &'a str>,
     literals: FxHashMap<&'a str, TokenId>,
     /// The tokens that the lexer gives to the parser.
@@ -181,14 +202,7 @@ impl<'a> Lowering<'a, '_> {
             }
             Form::Name(_) | Form::Text(_) | Form::Any | Form::Not(_) => {
                 let tokens = self.tokens(node)?;
-                self.size += tokens.len();
-                within(&self.grammar.limits, Limit::GrammarSize, self.size, span)?;
-                let only = |&id| Alternative::new(vec![Expr::new(ExprKind::Token(id), span).into()], span);
-                match tokens[..] {
-                    [] => return Err(unsupported("a set that holds no token", span)),
-                    [id] => ExprKind::Token(id),
-                    _ => ExprKind::Group(tokens.iter().map(only).collect()),
-                }
+                self.one_of(&tokens, span)?
             }
             Form::Class(_) => return Err(unsupported("a set of characters in a parser rule", span)),
             Form::Group(branches) => {
@@ -207,6 +221,31 @@ impl<'a> Lowering<'a, '_> {
             }
         };
         Ok(Some(Expr::new(kind, span)))
+    }
+
+    /// Any of `tokens`, each after the pieces that `more` can put before it.
+    fn one_of(&mut self, tokens: &[TokenId], span: Span) -> Result<ExprKind, Diagnostic> {
+        let item = |kind| Item::from(Expr::new(kind, span));
+        let choice = |mut sequences: Vec<Vec<Item>>| match &mut sequences[..] {
+            [only] if only.len() == 1 => only.remove(0).expr.kind,
+            _ => ExprKind::Group(sequences.into_iter().map(|items| Alternative::new(items, span)).collect()),
+        };
+        let mut sequences = vec![];
+        for id in tokens {
+            let pieces = self.beginnings.get(id).map_or(&[][..], |pieces| pieces);
+            self.size += 1 + pieces.len();
+            within(&self.grammar.limits, Limit::GrammarSize, self.size, span)?;
+            let before = (!pieces.is_empty()).then(|| {
+                let piece = choice(pieces.iter().map(|&id| vec![item(ExprKind::Token(id))]).collect());
+                ExprKind::Repeat(Box::new(Repeat::new(Expr::new(piece, span), Count::ZeroOrMore)))
+            });
+            sequences.push(before.into_iter().chain([ExprKind::Token(*id)]).map(item).collect());
+        }
+        if sequences.is_empty() {
+            Err(unsupported("a set that holds no token", span))
+        } else {
+            Ok(choice(sequences))
+        }
     }
 
     /// The tokens of a set.

@@ -1,6 +1,7 @@
 //! The grammars of ANTLR 4: lexer rules become tokens, and left-recursive alternatives operators.
 
 mod lower;
+mod more;
 mod nongreedy;
 mod pattern;
 mod priority;

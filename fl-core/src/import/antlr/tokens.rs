@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::more::{self, Beginnings};
 use super::pattern::{Patterns, only_text};
 use super::syntax::{Branch, DEFAULT_MODE, Definition};
-use super::{left_out, undefined, unsupported, within};
+use super::{undefined, unsupported, within};
 use crate::grammar::{Grammar, ModeId, Name, Token, TokenId};
 use crate::{Diagnostic, Diagnostics, Limit};
 
@@ -17,7 +18,7 @@ pub(super) fn add<'a>(
     rules: &[&'a Definition],
     ignore_case: bool,
     warnings: &mut Diagnostics,
-) -> Result<Types<'a>, Diagnostic> {
+) -> Result<(Types<'a>, Beginnings), Diagnostic> {
     let mut modes = FxHashMap::from_iter([(DEFAULT_MODE, ModeId::MAIN)]);
     for mode in rules.iter().filter_map(|rule| rule.mode.as_ref()) {
         // The default mode has the name `main` here.
@@ -25,22 +26,24 @@ pub(super) fn add<'a>(
         modes.insert(&mode.text, grammar.add_mode(&name));
         within(&grammar.limits, Limit::Modes, grammar.other_modes.len(), mode.span)?;
     }
-    let pushes = |rule: &Definition| commands(rule).iter().any(|command| command.0.text == "pushMode");
-    let switcher =
-        Switcher { modes, only_main_pushes: !rules.iter().any(|it| it.mode.is_some() && pushes(it)) };
-    let (limits, mut types) = (grammar.limits.clone(), Types::default());
+    let switcher = Switcher {
+        modes,
+        only_main_pushes: !rules.iter().any(|it| it.mode.is_some() && has(it, "pushMode")),
+    };
+    let (limits, mut types, mut pieces) = (grammar.limits.clone(), Types::default(), vec![]);
     let mut patterns = Patterns::new(rules, ignore_case, &limits);
     for &rule in rules.iter().filter(|rule| !rule.is_fragment) {
         let Some(mut token) = patterns.token(rule, warnings)? else { continue };
         token.modes = vec![rule.mode.as_ref().map_or(Ok(ModeId::MAIN), |mode| switcher.mode(mode))?];
-        let ty = switcher.obey(rule, &mut token, warnings)?;
+        let ty = switcher.obey(rule, &mut token)?;
         if !token.skip {
             token.name = Some(rule.name.text.clone());
-            types.entry(ty).or_default().push(TokenId::new(grammar.tokens.len()));
+            let list = if has(rule, "more") { &mut pieces } else { types.entry(ty).or_default() };
+            list.push(TokenId::new(grammar.tokens.len()));
         }
         grammar.add_token(token);
     }
-    Ok(types)
+    Ok((types, more::place(grammar, &pieces, warnings)))
 }
 
 /// For each literal that is a whole lexer rule, the type that it stands for in parser rules.
@@ -52,6 +55,10 @@ pub(super) fn aliases<'a>(rules: &[&'a Definition]) -> FxHashMap<&'a str, &'a st
 
 fn commands(rule: &Definition) -> &[(Name, Option<Name>)] {
     &rule.branches[0].commands
+}
+
+fn has(rule: &Definition, command: &str) -> bool {
+    commands(rule).iter().any(|it| it.0.text == command)
 }
 
 struct Switcher<'a> {
@@ -67,12 +74,7 @@ impl Switcher<'_> {
     }
 
     /// Makes `token` do what the commands of `rule` say, and gives its type.
-    fn obey<'r>(
-        &self,
-        rule: &'r Definition,
-        token: &mut Token,
-        warnings: &mut Diagnostics,
-    ) -> Result<&'r str, Diagnostic> {
+    fn obey<'r>(&self, rule: &'r Definition, token: &mut Token) -> Result<&'r str, Diagnostic> {
         let words = |branch: &'r Branch| {
             branch.commands.iter().map(|(name, to)| (&name.text, to.as_ref().map(|to| &to.text)))
         };
@@ -83,13 +85,7 @@ impl Switcher<'_> {
         for (command, argument) in commands(rule) {
             match (&*command.text, argument) {
                 ("skip", None) => token.skip = true,
-                ("more", None) => {
-                    token.skip = true;
-                    let what = format!("the text that `{}` hands to the next token", rule.name.text);
-                    warnings.push(
-                        left_out(&what, command.span).with_note("it is skipped, and the same inputs parse"),
-                    );
-                }
+                ("more", None) => {}
                 ("channel", Some(to)) => token.skip |= !matches!(&*to.text, "0" | "DEFAULT_TOKEN_CHANNEL"),
                 ("type", Some(to)) => ty = &to.text,
                 ("popMode", None) if token.push.is_some() => token.push = None,

@@ -72,6 +72,7 @@ limits! {
     PdaWork "max_pda_work" 10_000_000, IDS, "steps of a search for a run of a pushdown automaton";
     Cells "max_cells" 50_000_000, IDS, "cells of tape held for a Turing machine";
     Items "max_items" 50_000_000, IDS, "items made by the Earley parser";
+    TreeSize "max_tree_size" 20_000_000, IDS, "nodes in the tree of an LALR(1) parse";
 }
 
 impl Limit {

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use fl_core::bnf::Bnf;
 use fl_core::grammar::Grammar;
-use fl_core::import::yacc::Precedence;
+use fl_core::import::yacc::{Precedence, in_file_order};
 use fl_core::phrase::PhraseGrammar;
 use fl_core::theory::{Expression, Fa, Pda, Tm, Transducer, TransducerKind};
 use fl_core::{Diagnostics, FileId, Limit, Limits, Severity};
@@ -190,6 +190,7 @@ impl Operand {
     /// The plain grammar less its useless symbols, which get a warning. An empty language is an error.
     pub(crate) fn reduced(&self, cx: &mut Context) -> Result<Bnf, Failure> {
         let bnf = self.bnf(cx)?.reduced();
+        let bnf = if self.is_yacc() { in_file_order(bnf) } else { bnf };
         let is_empty = bnf.is_empty_language();
         if is_empty || matches!(self.content(cx)?, Content::Fl(_)) {
             let mut found = Diagnostics::new();

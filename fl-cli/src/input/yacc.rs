@@ -15,7 +15,7 @@ pub(super) fn read(cx: &mut Context, file: FileId, applies_precedence: bool) -> 
     cx.diagnostics.extend(yacc.precedence.span().filter(|_| !applies_precedence).map(|span| {
         Diagnostic::warning("left-out", "precedence is left out, so the rules may be ambiguous")
             .with_label(span, "")
-            .with_help("`fl show lr` applies it")
+            .with_help("`fl check`, `fl parse` and `fl show lr` apply it")
     }));
     Ok(yacc)
 }

@@ -230,6 +230,17 @@ impl Bnf {
         id
     }
 
+    /// Renumbers the productions in the order of `key`.
+    #[cfg(feature = "import")]
+    pub(crate) fn sort_productions<K: Ord>(&mut self, key: impl FnMut(&Production) -> K) {
+        let mut productions = std::mem::take(&mut self.productions);
+        productions.sort_by_key(key);
+        self.nonterminals.iter_mut().for_each(|nonterminal| nonterminal.productions.clear());
+        for Production { lhs, rhs, span } in productions {
+            self.add_production(lhs, rhs, span);
+        }
+    }
+
     /// Makes `start` the start symbol and the only entry.
     pub fn set_start(&mut self, start: NonterminalId) {
         self.start = start;

@@ -23,6 +23,8 @@ mod augmented;
 mod automaton;
 mod classes;
 mod conflict;
+#[cfg(feature = "import")]
+mod driver;
 mod example;
 mod item;
 mod lookahead;
@@ -31,6 +33,8 @@ mod table;
 
 pub use classes::{Classes, Verdict};
 pub use conflict::{Conflict, ConflictCounts};
+#[cfg(feature = "import")]
+pub(crate) use driver::{Driver, Halt};
 pub use example::Example;
 pub use item::{Item, Lookahead};
 pub use resolve::Resolution;

@@ -142,6 +142,28 @@ impl<'g> Table<'g> {
         accept.or(shift).into_iter().chain(reductions.map(Action::Reduce))
     }
 
+    /// A whole row of the ACTION table: the [cells](Self::actions) in the order of their lookaheads.
+    pub fn action_row(&self, state: StateId) -> Vec<(Lookahead, Action)> {
+        let end = self.grammar.end as usize;
+        let mut filled = BitMatrix::new(1, end + 1);
+        let symbols = self.automaton.transitions.get(state.index()).iter().map(|it| it.0 as usize);
+        symbols.take_while(|&symbol| symbol < end).chain([end]).for_each(|column| filled.set(0, column));
+        for row in self.automaton.reductions.range(state.index()) {
+            filled.add_to_row(0, self.lookaheads.row(row));
+        }
+        let mut row = Vec::new();
+        for next in ones(filled.row(0)).map(|column| self.grammar.lookahead(column)) {
+            row.extend(self.actions(state, next).map(|action| (next, action)));
+        }
+        row
+    }
+
+    /// A whole row of the GOTO table, in the order of the nonterminals.
+    pub fn goto_row(&self, state: StateId) -> impl Iterator<Item = (NonterminalId, StateId)> + '_ {
+        let transitions = self.automaton.transitions.get(state.index()).iter();
+        transitions.filter_map(|&(symbol, target)| Some((self.grammar.nonterminal(symbol)?, target)))
+    }
+
     pub(super) fn reductions(
         &self,
         state: StateId,

@@ -1,6 +1,7 @@
 //! `fl check`. Each group of questions has a file, which adds its answers to the [`Findings`].
 
 mod ambiguity;
+mod bison;
 mod classes;
 mod findings;
 mod generator;
@@ -48,11 +49,16 @@ impl Check {
 
     pub(super) fn findings(&self, cx: &mut Context) -> Result<(Findings, Status), Failure> {
         let mut findings = Findings::new(self.operand.name());
+        // A class is judged on the bare rules, so `--class` leaves the precedence out.
+        let precedence = if self.asked.is_empty() { self.operand.precedence(cx)? } else { None };
         let status = match self.operand.content(cx)? {
             Content::Fl(_) if self.operand.is_yacc() => {
                 findings.field("kind", "grammar");
                 let rules = (&self.operand.bnf(cx)?).into();
-                let status = self.textbook(cx, &rules, &mut findings);
+                let mut status = self.textbook(cx, &rules, &mut findings);
+                if let Some(precedence) = precedence {
+                    status = status_of_both(status, bison::check(cx, &self.operand, precedence, &mut findings)?);
+                }
                 status_of_both(status, self.language_of_grammar(cx, &mut findings)?)
             }
             Content::Fl(grammar) => {

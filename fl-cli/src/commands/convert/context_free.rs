@@ -47,6 +47,9 @@ pub(super) fn fl(operand: &Operand, cx: &mut Context) -> Result<Answer, Failure>
         operand.reduced(cx)?;
         grammar.limits = Limits::new();
     }
+    if let Some(precedence) = operand.precedence(cx)? {
+        precedence.add_operators(&mut grammar, &mut cx.diagnostics)?;
+    }
     let mut types = grammar.rules.iter().filter_map(|rule| rule.ty.as_ref());
     let has_unnamed_types = types.any(|ty| ty.text.contains(RuleId::PLACEHOLDER));
     let source = if operand.is_rust(cx)? || has_unnamed_types {

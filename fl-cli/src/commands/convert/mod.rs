@@ -123,8 +123,8 @@ impl Convert {
     fn convert(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let by_places = self.method == Some(Method::Places);
         let expression_method = self.expression_method()?;
-        if self.to == Form::Yacc {
-            // This form keeps the precedence, which the operand must know before it is read.
+        if matches!(self.to, Form::Yacc | Form::Fl) {
+            // These forms keep the precedence, which the operand must know before it is read.
             self.operand.precedence(cx)?;
         }
         if let Some(machine) = self.operand.machine(cx)?

@@ -2,6 +2,7 @@
 
 use fl_core::earley::Interpreter;
 use fl_core::grammar::{self, Grammar};
+use fl_core::import::yacc::{self, Precedence};
 use fl_core::plan::Plan;
 use fl_core::{Diagnostic, Diagnostics, Limit, Limits};
 
@@ -20,6 +21,8 @@ pub(super) enum Method {
     Precedence,
     /// Shift and reduce by precedence functions
     Functions,
+    /// The LALR(1) table, with conflicts settled as Bison does
+    Lalr,
     /// Earley's algorithm, for any context-free grammar
     Earley,
     /// The table of Cocke, Younger and Kasami, on the grammar's Chomsky normal form
@@ -32,6 +35,7 @@ impl Method {
             Method::Ll => "ll",
             Method::Precedence => "precedence",
             Method::Functions => "functions",
+            Method::Lalr => "lalr",
             Method::Earley => "earley",
             Method::Cyk => "cyk",
         }
@@ -43,7 +47,7 @@ impl Method {
             Method::Ll => Some(grammar::Method::Descent),
             Method::Precedence => Some(grammar::Method::Precedence),
             Method::Functions => Some(grammar::Method::Functions),
-            Method::Earley | Method::Cyk => None,
+            Method::Lalr | Method::Earley | Method::Cyk => None,
         }
     }
 
@@ -60,6 +64,7 @@ impl Method {
 #[derive(Debug)]
 pub(super) enum Parser {
     Planned(Box<Plan>),
+    Lalr(Box<yacc::Parser>),
     Earley(Box<Interpreter>),
 }
 
@@ -67,6 +72,7 @@ impl Parser {
     pub(super) fn method(&self) -> Method {
         match self {
             Parser::Planned(plan) => Method::of(plan.grammar()),
+            Parser::Lalr(_) => Method::Lalr,
             Parser::Earley(_) => Method::Earley,
         }
     }
@@ -74,6 +80,7 @@ impl Parser {
     pub(super) fn grammar(&self) -> &Grammar {
         match self {
             Parser::Planned(plan) => plan.grammar(),
+            Parser::Lalr(parser) => parser.grammar(),
             Parser::Earley(interpreter) => interpreter.grammar(),
         }
     }
@@ -115,6 +122,36 @@ impl Parser {
             let warning = Diagnostic::warning("ignored-attribute", message).with_label(span, "such as this");
             cx.diagnostics.push(warning.with_note("its verdict and tree are those of the bare rules"));
         }
+    }
+
+    /// For a yacc file that is parsed as Bison would, and for `--method lalr`.
+    pub(super) fn for_bison(
+        cx: &mut Context,
+        grammar: Grammar,
+        precedence: &Precedence,
+        wanted: Option<Method>,
+    ) -> Result<Self, Failure> {
+        let parser = yacc::Parser::build(grammar, precedence, &mut cx.diagnostics).ok_or(Failure::Refused)?;
+        let counts = parser.conflict_counts();
+        let (shift, reduce) = (counts.shift_reduce, counts.reduce_reduce);
+        if shift + reduce > 0 && precedence.is_glr() && wanted.is_none() {
+            let message = "parsing with `earley`, since the file asks for a GLR parser";
+            let warning = Diagnostic::warning("method", message);
+            cx.diagnostics.push(match precedence.span() {
+                Some(span) => warning.with_label(span, "precedence is left out"),
+                None => warning,
+            });
+            return Self::earley(cx, parser.grammar().clone());
+        }
+        if shift + reduce > 0 && precedence.expected() != Some((shift, reduce)) {
+            let message = format!("{shift} shift/reduce and {reduce} reduce/reduce conflicts are settled by default");
+            cx.diagnostics.push(
+                Diagnostic::warning("conflict", message)
+                    .with_note("a shift wins, or else the earlier rule, so a sentence may be rejected")
+                    .with_help("`fl show lr --conflicts` lists them, and `--method earley` follows the bare rules"),
+            );
+        }
+        Ok(Parser::Lalr(Box::new(parser)))
     }
 
     /// For rules that ask for no method.

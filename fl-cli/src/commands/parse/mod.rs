@@ -12,6 +12,7 @@ use std::path::PathBuf;
 
 use fl_core::earley::{ParseError, SecondTree};
 use fl_core::grammar::{Grammar, RuleId};
+use fl_core::import::yacc::{self, Precedence};
 use fl_core::tree::Tree;
 use fl_core::{Diagnostic, Limit, Span};
 use fl_runtime::{Error, ErrorKind};
@@ -59,6 +60,9 @@ struct Report {
 
 impl Parse {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
+        if matches!(self.method, None | Some(Method::Lalr)) {
+            self.operand.precedence(cx)?;
+        }
         if cx.format.is_picture() {
             self.check_picture(cx)?;
         }
@@ -159,6 +163,14 @@ impl Parse {
 
     fn parser(&self, cx: &mut Context) -> Result<Parser, Failure> {
         let grammar = self.operand.grammar(cx)?;
+        if self.method == Some(Method::Lalr) || self.method.is_none() && self.operand.is_yacc() {
+            let bnf = self.operand.reduced(cx)?;
+            let precedence = match self.operand.precedence(cx)? {
+                Some(precedence) => precedence.clone(),
+                None => Precedence::from_operators(&grammar, &bnf, &mut cx.diagnostics)?,
+            };
+            return Parser::for_bison(cx, grammar, &precedence, self.method);
+        }
         match self.operand.content(cx)? {
             _ if self.operand.is_antlr() => Parser::for_antlr(cx, grammar, self.method),
             Content::Fl(_) if !self.operand.is_yacc() => Parser::for_generator(cx, grammar, self.method),
@@ -187,11 +199,28 @@ impl Report {
     /// Parses, and adds its errors or an ambiguity to the diagnostics.
     fn new(cx: &mut Context, parser: &Parser, entry: RuleId, input: &mut Subject) -> Self {
         // A plan proves that there is one tree, unless it was told how to choose.
-        let proved = parser.method() == Method::Earley || parser.grammar().settling_attribute().is_none();
+        let proved = match parser {
+            Parser::Planned(plan) => plan.grammar().settling_attribute().is_none(),
+            Parser::Lalr(_) => false,
+            Parser::Earley(_) => true,
+        };
         let result = match parser {
             Parser::Planned(plan) => {
                 plan.parse(entry, input.bytes()).map(|it| (it, None)).map_err(ParseError::Syntax)
             }
+            Parser::Lalr(lalr) => match lalr.parse(entry, input.bytes()) {
+                Ok(tree) => Ok((tree, None)),
+                Err(yacc::ParseError::Syntax(error)) => Err(ParseError::Syntax(error)),
+                Err(yacc::ParseError::Limit(exceeded)) => Err(ParseError::Limit(exceeded)),
+                Err(error) => {
+                    let mut diagnostic = Diagnostic::error("loop", error.to_string());
+                    if let yacc::ParseError::Loop(span) = error {
+                        diagnostic = diagnostic.with_label(span, "by this, again and again");
+                    }
+                    cx.diagnostics.push(diagnostic.with_help("remove the conflict, or use `--method earley`"));
+                    return Self::default();
+                }
+            },
             Parser::Earley(earley) => earley.parse(entry, input.bytes()).map(|it| (it.first, it.second)),
         };
         match result {

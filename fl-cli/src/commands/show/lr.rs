@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use fl_core::bnf::{Bnf, NonterminalId, ProductionId};
+use fl_core::bnf::{Bnf, ProductionId};
 use fl_core::lr::{self, Action, Conflict, Example, Item, Lookahead, Method, StateId};
 use fl_core::{Limit, Sources};
 use serde_json::{Value, json};
@@ -61,7 +61,8 @@ impl LrView {
             conflicts.push((conflict, example));
             limits.check(Limit::SetSize, conflicts.len())?;
         }
-        let shown = Shown { bnf: &bnf, table: &table, conflicts, steps: cx.steps };
+        let lookaheads = Lookahead::all(&bnf).map(|next| next.text(&bnf)).collect();
+        let shown = Shown { bnf: &bnf, table: &table, conflicts, lookaheads, steps: cx.steps };
         let document = || {
             let document = if self.conflicts { Document::new() } else { shown.automaton() };
             shown.add_conflicts(document, &cx.sources)
@@ -74,6 +75,8 @@ struct Shown<'a> {
     bnf: &'a Bnf,
     table: &'a lr::Table<'a>,
     conflicts: Vec<(Conflict, Option<Example>)>,
+    /// The text of each terminal, and then of the end.
+    lookaheads: Vec<String>,
     steps: bool,
 }
 
@@ -132,7 +135,7 @@ impl Shown<'_> {
                 Action::Accept => json!([next, "accept", null]),
             }
         });
-        let gotos = self.gotos(state).map(|(id, target)| json!([self.bnf.name(id), target.index()]));
+        let gotos = self.table.goto_row(state).map(|(id, target)| json!([self.bnf.name(id), target.index()]));
         json!({
             "items": items.collect::<Value>(),
             "actions": actions.collect::<Value>(),
@@ -141,16 +144,15 @@ impl Shown<'_> {
     }
 
     fn actions(&self, state: StateId) -> impl Iterator<Item = (Lookahead, Action)> {
-        Lookahead::all(self.bnf)
-            .flat_map(move |next| self.table.actions(state, next).map(move |it| (next, it)))
-    }
-
-    fn gotos(&self, state: StateId) -> impl Iterator<Item = (NonterminalId, StateId)> {
-        self.bnf.nonterminals().filter_map(move |id| Some((id, self.table.goto(state, id)?)))
+        self.table.action_row(state).into_iter()
     }
 
     fn lookaheads_text(&self, lookaheads: &[Lookahead]) -> String {
-        lookaheads.iter().map(|next| next.text(self.bnf)).collect::<Vec<_>>().join(" ")
+        let text = |next: &Lookahead| match next {
+            Lookahead::Terminal(id) => &*self.lookaheads[id.index()],
+            Lookahead::End => &*self.lookaheads[self.lookaheads.len() - 1],
+        };
+        lookaheads.iter().map(text).collect::<Vec<_>>().join(" ")
     }
 
     fn automaton(&self) -> Document {
@@ -216,7 +218,7 @@ impl Shown<'_> {
             let actions =
                 lookaheads.iter().map(|(&action, on)| (action_text(action), self.lookaheads_text(on)));
             let gotos =
-                self.gotos(state).map(|(id, to)| (to.index().to_string(), self.bnf.name(id).to_owned()));
+                self.table.goto_row(state).map(|(id, to)| (to.index().to_string(), self.bnf.name(id).to_owned()));
             let mut name = state.index().to_string();
             actions.chain(gotos).for_each(|(action, on)| list.row([std::mem::take(&mut name), action, on]));
         }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::lexeme::{Kind, Lexeme};
 use super::syntax::{File, Production};
-use super::{Precedence, Yacc};
+use super::{MID_RULE, Precedence, Yacc};
 use crate::grammar::{Alternative, Expr, ExprKind, Grammar, Name, Pattern, Rule, RuleId, Token, TokenId};
 use crate::{Diagnostic, Diagnostics, Span};
 
@@ -29,15 +29,14 @@ pub(super) fn lower(file: &File, warnings: &mut Diagnostics) -> Result<Yacc, Dia
             lowering.grammar.entries.push(rule);
         }
     }
+    lowering.match_aliases();
     warn(file, warnings);
     let Lowering { mut grammar, precedence, .. } = lowering;
     // One character at a time, so that a token such as '\n' wins.
     let space = Token::new(Pattern::Regex(r"[ \t\r\n]".into()), Span::default());
     grammar.add_token(Token { skip: true, priority: -1, ..space });
-    Ok(Yacc {
-        grammar,
-        precedence: Precedence { expect: file.expect, expect_rr: file.expect_rr, ..precedence },
-    })
+    let (expect, expect_rr, is_glr) = (file.expect, file.expect_rr.filter(|_| file.is_glr), file.is_glr);
+    Ok(Yacc { grammar, precedence: Precedence { expect, expect_rr, is_glr, ..precedence } })
 }
 
 /// What makes a token the same as another: `'\n'` is `'\012'`, but is not `"\n"`.
@@ -116,6 +115,18 @@ impl<'t> Lowering<'t> {
         Ok(())
     }
 
+    /// Lets a token match an alias such as `"<="`, which is its text and not a description of it.
+    fn match_aliases(&mut self) {
+        for (index, token) in self.grammar.tokens.iter_mut().enumerate() {
+            let (Pattern::Regex(pattern), Some(alias)) = (&mut token.pattern, &token.display) else { continue };
+            let is_own = self.tokens.get(&Key::String(alias.clone())) == Some(&TokenId::new(index))
+                && !self.tokens.contains_key(&Key::Char(alias.clone()));
+            if is_own && alias.chars().all(|c| c.is_ascii_punctuation() && c != '_') {
+                *pattern = format!("{pattern}|{}", regex_syntax::escape(alias));
+            }
+        }
+    }
+
     fn declare_rules(&mut self, file: &File<'t>) -> Result<(), Diagnostic> {
         for Production { lhs, .. } in &file.productions {
             if self.is_token(lhs) {
@@ -141,7 +152,7 @@ impl<'t> Lowering<'t> {
 
     fn item(&mut self, item: &Lexeme<'t>) -> Result<ExprKind, Diagnostic> {
         if item.kind == Kind::Code {
-            let name = Name::new(format!("$@{}", self.grammar.rules.len() - self.rules.len() + 1), item.span);
+            let name = Name::new(format!("{MID_RULE}{}", self.grammar.rules.len() - self.rules.len() + 1), item.span);
             let rule = Rule::new(name, vec![Alternative::new(Vec::new(), item.span)]);
             Ok(ExprKind::Rule(self.grammar.add_rule(rule)))
         } else if let Some(&rule) = self.rules.get(item.text) {
@@ -206,6 +217,11 @@ fn warn(file: &File, warnings: &mut Diagnostics) {
         warnings
             .push(warning.with_label(setting.span, "").with_help("`fl show lr --method` chooses the table"));
     }
+    warnings.extend(file.expect_rr.filter(|_| !file.is_glr).map(|(_, span)| {
+        Diagnostic::warning("left-out", "`%expect-rr` applies only to GLR parsers")
+            .with_label(span, "")
+            .with_help("add `%glr-parser`, or remove it")
+    }));
     let used = || file.productions.iter().flat_map(|production| &production.rhs);
     let recovery = used().find(|it| matches!(it.text, "error" | "YYerror"));
     let end = used().find(|it| it.text == "YYEOF" || file.end_markers.contains(&it.text));

@@ -6,8 +6,8 @@ use crate::{Diagnostic, Span};
 
 /// The directives of Bison that shape only the code of its parser, or that fl does not follow.
 const IGNORED: &str = "code debug define defines destructor error-verbose file-prefix fixed-output-files \
-    glr-parser header initial-action language lex-param locations name-prefix no-lines \
-    nondeterministic-parser nterm output param parse-param printer pure-parser require skeleton \
+    header initial-action language lex-param locations name-prefix no-lines \
+    nterm output param parse-param printer pure-parser require skeleton \
     token-table type union verbose yacc";
 
 #[derive(Default)]
@@ -20,6 +20,7 @@ pub(super) struct File<'t> {
     pub(super) starts: Vec<Lexeme<'t>>,
     pub(super) expect: Option<(usize, Span)>,
     pub(super) expect_rr: Option<(usize, Span)>,
+    pub(super) is_glr: bool,
     pub(super) no_default_prec: bool,
     pub(super) productions: Vec<Production<'t>>,
     /// What is not carried over, by the name that a message gives it.
@@ -119,10 +120,13 @@ impl<'t> Parser<'_, 't> {
             }
             "expect" => self.file.expect = Some((self.number()?, span)),
             "expect-rr" => self.file.expect_rr = Some((self.number()?, span)),
+            "glr-parser" | "nondeterministic-parser" => self.file.is_glr = true,
             "default-prec" => self.file.no_default_prec = false,
             "no-default-prec" => self.file.no_default_prec = true,
             name if IGNORED.split(' ').any(|known| known == name) => {
-                match name == "define" && self.rest[0].text.starts_with("lr.") {
+                let [key, value] = [0, 1].map(|at| self.rest.get(at).map_or("", |it| it.text));
+                let is_default = key == "lr.type" && value.trim_matches(['"', '{', '}']) == "lalr";
+                match name == "define" && key.starts_with("lr.") && !is_default {
                     true => self.file.lr_settings.push(self.rest[0]),
                     false => self.file.left_out.push((directive.text, span)),
                 }
@@ -130,7 +134,7 @@ impl<'t> Parser<'_, 't> {
                 while self.symbol().or_else(|| self.take(&arguments)).is_some() {}
             }
             name => {
-                let known = "token left right nonassoc precedence start expect".split(' ');
+                let known = "token left right nonassoc precedence start expect glr-parser".split(' ');
                 let help = match crate::suggest::nearest(name, known.chain(IGNORED.split(' '))) {
                     Some(nearest) => format!("did you mean `%{nearest}`?"),
                     None => "remove it".to_owned(),

@@ -1,10 +1,11 @@
 //! Plain rules as a file for Bison.
 //!
-//! A literal token is written in quotes, and any other is declared by its name.
+//! A literal token is written in quotes, and any other is declared by its name. Productions keep their
+//! order, since it decides reduce/reduce conflicts.
 
 use rustc_hash::FxHashSet;
 
-use super::Precedence;
+use super::{MID_RULE, Precedence};
 use crate::bnf::{Bnf, ProductionId, Symbol, TerminalId};
 use crate::grammar::Grammar;
 use crate::lr::Resolution;
@@ -35,7 +36,14 @@ pub fn write(grammar: &Grammar, bnf: &Bnf, precedence: &Precedence) -> String {
     let mut levels = vec![Vec::new(); precedence.levels.len()];
     for id in bnf.terminals() {
         if let Some(level) = precedence.of_terminal(bnf, id) {
-            levels[level].push(name(id.into()));
+            levels[level].push(name(id.into()).to_owned());
+        }
+    }
+    // A level of prefix operators has no token of its own.
+    let productions = || (0..bnf.productions().len()).map(ProductionId::new);
+    for level in productions().filter_map(|id| precedence.of_production(bnf, id)) {
+        if levels[level].is_empty() {
+            levels[level].push(identifier(&format!("LEVEL_{}", level + 1), &mut taken));
         }
     }
     for (members, (tie, _)) in levels.iter().zip(&precedence.levels).filter(|it| !it.0.is_empty()) {
@@ -48,28 +56,36 @@ pub fn write(grammar: &Grammar, bnf: &Bnf, precedence: &Precedence) -> String {
         text += &format!("%{directive} {}\n", members.join(" "));
     }
     let default = |id| precedence.of_terminal(bnf, last_terminal(bnf, id)?);
-    let has_default = (0..bnf.productions().len())
-        .map(ProductionId::new)
-        .all(|id| default(id).is_none() || precedence.of_production(bnf, id).is_some());
+    let has_default = productions().all(|id| default(id).is_none() || precedence.of_production(bnf, id).is_some());
     if !has_default {
         text += "%no-default-prec\n";
+    }
+    if precedence.is_glr {
+        text += "%glr-parser\n";
     }
     for (directive, count) in [("expect", precedence.expect), ("expect-rr", precedence.expect_rr)] {
         text.extend(count.map(|(count, _)| format!("%{directive} {count}\n")));
     }
 
-    text += &format!("%start {}\n\n%%\n", name(bnf.start().into()));
-    for lhs in bnf.nonterminals() {
-        let alternatives = bnf.productions_of(lhs).iter().map(|&id| {
-            let mut words: Vec<&str> = bnf.production(id).rhs.iter().map(|&symbol| name(symbol)).collect();
-            words.extend(words.is_empty().then_some("%empty"));
+    let starts: Vec<_> = bnf.entries().iter().map(|&id| name(id.into())).collect();
+    text += &format!("%start {}\n\n%%\n", starts.join(" "));
+    let is_action = |symbol: Symbol| symbol.nonterminal().is_some_and(|id| bnf.name(id).starts_with(MID_RULE));
+    let is_written = |lhs| !is_action(Symbol::from(lhs)) && (lhs != bnf.start() || !bnf.joins_entries());
+    let mut written: Vec<_> = productions().filter(|&id| is_written(bnf.production(id).lhs)).collect();
+    // The helpers of a repetition or group come after the rule that they are in.
+    written.sort_by_key(|&id| Some(bnf.production(id).lhs).filter(|&lhs| bnf.rule(lhs).is_none()));
+    for rule in written.chunk_by(|&one, &other| bnf.production(one).lhs == bnf.production(other).lhs) {
+        let alternatives = rule.iter().map(|&id| {
+            let rhs = &bnf.production(id).rhs;
+            let mut words: Vec<&str> = rhs.iter().map(|&it| if is_action(it) { "{}" } else { name(it) }).collect();
+            words.extend(rhs.last().map_or(Some("%empty"), |&last| is_action(last).then_some("{}")));
             let level =
                 precedence.of_production(bnf, id).filter(|&it| !has_default || default(id) != Some(it));
-            words.extend(level.and_then(|it| levels[it].first()).into_iter().flat_map(|&it| ["%prec", it]));
+            words.extend(level.into_iter().flat_map(|it| ["%prec", &levels[it][0]]));
             words.join(" ")
         });
         let alternatives = alternatives.collect::<Vec<_>>().join("\n    | ");
-        text += &format!("\n{}\n    : {alternatives}\n    ;\n", name(lhs.into()));
+        text += &format!("\n{}\n    : {alternatives}\n    ;\n", name(bnf.production(rule[0]).lhs.into()));
     }
     text
 }
@@ -93,7 +109,7 @@ fn quoted(literal: &str) -> Option<String> {
 
 /// An identifier of C that is like `name` and is not yet taken.
 fn identifier(name: &str, taken: &mut FxHashSet<String>) -> String {
-    let mut name = name.replace("$@", "action_").replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+    let mut name = name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
     if !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
         name.insert(0, 'x');
     }

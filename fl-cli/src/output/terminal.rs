@@ -11,6 +11,7 @@ use super::{Document, Table, Text, Tone, fit};
 
 /// The spaces between two columns.
 pub(super) const GAP: usize = 2;
+const SPACES: [u8; 64] = [b' '; 64];
 /// A wider cell pushes its own row along and leaves the other rows alone.
 const WIDEST_COLUMN: usize = 60;
 
@@ -58,7 +59,7 @@ impl<W: Write> Terminal<W> {
         let rows = || table.header.iter().chain(&table.rows);
         let mut widths = vec![0; table.columns()];
         for (column, cell) in rows().flat_map(|row| row.iter().enumerate()) {
-            let width = printable(&cell.content).width();
+            let width = measured(&cell.content).1;
             if width <= WIDEST_COLUMN {
                 widths[column] = widths[column].max(width);
             }
@@ -70,16 +71,32 @@ impl<W: Write> Terminal<W> {
     fn row(&mut self, cells: &[Text], widths: &[usize]) -> io::Result<()> {
         let mut padding = 0;
         for (column, cell) in cells.iter().enumerate() {
-            let content = printable(&cell.content);
+            let (content, used) = measured(&cell.content);
             if !content.is_empty() {
-                let style = if self.colored { style(cell.tone) } else { Style::new() };
-                write!(self.out, "{}{style}{content}{style:#}", " ".repeat(padding))?;
-                padding = 0;
+                while padding > 0 {
+                    let spaces = &SPACES[..padding.min(SPACES.len())];
+                    self.out.write_all(spaces)?;
+                    padding -= spaces.len();
+                }
+                match self.colored.then(|| style(cell.tone)) {
+                    Some(style) => write!(self.out, "{style}{content}{style:#}")?,
+                    None => self.out.write_all(content.as_bytes())?,
+                }
             }
-            padding += widths.get(column).map_or(0, |width| width.saturating_sub(content.width())) + GAP;
+            padding += widths.get(column).map_or(0, |width| width.saturating_sub(used)) + GAP;
         }
-        writeln!(self.out)
+        self.out.write_all(b"\n")
     }
+}
+
+/// The printable text and its width. Most cells of a long table are plain ASCII.
+fn measured(text: &str) -> (Cow<'_, str>, usize) {
+    if text.bytes().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~')) {
+        return (text.into(), text.len());
+    }
+    let text = printable(text);
+    let width = text.width();
+    (text, width)
 }
 
 fn style(tone: Tone) -> Style {

@@ -1,6 +1,7 @@
 //! The `fl` command as its users run it.
 
 mod abnf;
+mod against_bison;
 mod antlr;
 mod automata;
 mod check;

@@ -1,7 +1,5 @@
 //! yacc and Bison files.
 
-use std::process::Command;
-
 use serde_json::Value;
 
 use crate::support::Sandbox;
@@ -20,7 +18,7 @@ int main() { '
 "#;
 
 /// The states, and the shift/reduce and reduce/reduce conflicts.
-fn counts(text: &str) -> [u64; 3] {
+pub(crate) fn counts(text: &str) -> [u64; 3] {
     let run = Sandbox::new().pipe(&["show", "lr", "-", "--json"], text);
     let json: Value = serde_json::from_str(&run.stdout).unwrap();
     ["states", "shift_reduce", "reduce_reduce"].map(|key| json[key].as_u64().expect(text))
@@ -39,7 +37,7 @@ fn a_named_token_stands_for_its_name() {
     assert_eq!(sandbox.pipe(&["parse", "g.y", "-"], "NUM + NUM\n").status, 0);
     let run = sandbox.pipe(&["parse", "g.y", "-"], "NUM + NUM");
     assert_eq!(run.status, 1);
-    for part in ["1 prologue", "`%union`", "2 actions", "1 named reference", "1 epilogue", "precedence is"] {
+    for part in ["1 prologue", "`%union`", "2 actions", "1 named reference", "1 epilogue"] {
         assert!(run.stderr.contains(part), "{part}: {run:?}");
     }
 }
@@ -77,49 +75,59 @@ fn what_is_written_reads_back() {
     }
 }
 
-/// A grammar whose start symbol derives `A`, so that Bison takes it.
-fn random_file(mut seed: u64) -> String {
-    let mut pick = |from: &[&'static str]| {
-        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        from[(seed >> 33) as usize % from.len()]
-    };
-    let mut text = String::from("%token A B \"b\" P\n");
-    for token in ["A", "\"b\"", "'+'", "P"] {
-        let directive = pick(&["%left", "%right", "%nonassoc", "%precedence", "//"]);
-        text += &format!("{directive} {token}\n");
+#[test]
+fn check_reports_what_bison_would_apart_from_the_classes() {
+    let check = |text: &str| Sandbox::new().pipe(&["check", "-", "--json"], text);
+    let json = check(CALCULATOR).exits(0).json();
+    assert_eq!((&json["ambiguous"], &json["bison"]["shift_reduce"]), (&true.into(), &0.into()));
+    let json = check(&format!("%expect 1\n{CALCULATOR}")).exits(1).json();
+    assert_eq!((&json["bison"]["expect"], &json["bison"]["accepted"]), (&1.into(), &false.into()));
+    let twice = "%expect 0\n%expect-rr 1\n%%\ns: 'a' | 'a';";
+    check(twice).exits(1);
+    check(&format!("%glr-parser\n{twice}")).exits(0);
+}
+
+/// A tree of `--json`, with brackets around each rule.
+pub(crate) fn bracketed(node: &Value) -> String {
+    match node["children"].as_array() {
+        Some(children) => format!("({})", children.iter().map(bracketed).collect::<String>()),
+        None => node["text"].as_str().unwrap_or("error").to_owned(),
     }
-    text += "%%\ns: A;\n";
-    for lhs in ["s", "t", "u"] {
-        for mark in [&format!("{lhs}:"), "|", "|"] {
-            let symbols = ["s", "t", "u", "A", "B", "\"b\"", "'+'", "{}", "", "", ""];
-            let rhs = [(); 4].map(|()| pick(&symbols)).join(" ");
-            text += &format!("{mark} {rhs} {}\n", pick(&["", "", "", "%prec P", "%prec '+'"]));
+}
+
+const OPERATORS: &str = "%token POW \"^\"\n%nonassoc '<'\n%left '-'\n%precedence NEG\n%right POW\n%left '!'\n%%\n\
+    e: 'n' | e '<' e | e '-' e | '-' e %prec NEG | e POW e | e '!';";
+
+#[test]
+fn precedence_shapes_the_tree_in_every_notation() {
+    let convert = |text: &str, to| Sandbox::new().pipe(&["convert", "-", "--to", to], text).exits(0);
+    let fl = convert(OPERATORS, "fl").prints("#[prefix(3)]");
+    assert_eq!(fl.stderr, "");
+    let sandbox = Sandbox::new().with("g.y", OPERATORS).with("g.fl", &fl.stdout);
+    let back = sandbox.run(&["convert", "g.fl", "--to", "yacc"]).stdout;
+    assert_eq!(counts(&back), counts(OPERATORS));
+    for (input, tree) in [
+        ("n-n-n", "(((n)-(n))-(n))"),
+        ("n^n^n!", "((n)^((n)^((n)!)))"),
+        ("-n^n-n", "((-((n)^(n)))-(n))"),
+        ("n<n<n", "error"),
+    ] {
+        for args in [&["g.y"][..], &["g.fl"], &["g.fl", "--method", "lalr"]] {
+            let run = sandbox.run(&[&["parse", "--json", "--text", input], args].concat());
+            let found = if run.status == 1 { "error".to_owned() } else { bracketed(&run.json()["tree"]) };
+            assert_eq!(found, tree, "{args:?}");
         }
     }
-    text
 }
 
 #[test]
-#[ignore = "needs bison"]
-fn random_files_agree_with_bison() {
-    if Command::new("bison").arg("--version").output().is_err() {
-        return eprintln!("skipped: bison is not installed");
-    }
-    for text in (0..150).map(random_file) {
-        let sandbox = Sandbox::new().with("g.y", &text);
-        let mut bison = Command::new("bison");
-        bison.args(["-Wnone", "-v", "g.y"]).current_dir(sandbox.path("")).env("LC_ALL", "C");
-        assert!(bison.status().unwrap().success(), "{text}");
-        let mut expected = [0; 3];
-        let report = std::fs::read_to_string(sandbox.path("g.output")).unwrap();
-        for line in report.lines().filter(|line| line.starts_with("State ")) {
-            let words: Vec<&str> = line.split([' ', ',']).collect();
-            let before =
-                |kind| words.windows(2).find(|it| it[1] == kind).map_or(0, |it| it[0].parse().unwrap());
-            expected[0] += u64::from(words.len() == 2);
-            expected[1] += before("shift/reduce");
-            expected[2] += before("reduce/reduce");
-        }
-        assert_eq!(counts(&text), expected, "{text}");
-    }
+fn lost_precedence_is_listed() {
+    let text = "%precedence 't'\n%precedence 'e'\n%%\ns: 'x' | 't' s | 't' s 'e' s;";
+    Sandbox::new().pipe(&["convert", "-", "--to", "fl"], text).says("1 alternative").says("before `e`");
+}
+
+#[test]
+fn an_endless_reduction_is_an_error() {
+    let sandbox = Sandbox::new().with("g.y", "%start s\n%%\na: a | 'x';\ns: a;");
+    sandbox.run(&["parse", "g.y", "--text", "x"]).exits(1).says("for ever").says("g.y:3:");
 }

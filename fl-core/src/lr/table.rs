@@ -144,17 +144,19 @@ impl<'g> Table<'g> {
 
     /// A whole row of the ACTION table: the [cells](Self::actions) in the order of their lookaheads.
     pub fn action_row(&self, state: StateId) -> Vec<(Lookahead, Action)> {
-        let end = self.grammar.end as usize;
-        let mut filled = BitMatrix::new(1, end + 1);
-        let symbols = self.automaton.transitions.get(state.index()).iter().map(|it| it.0 as usize);
-        symbols.take_while(|&symbol| symbol < end).chain([end]).for_each(|column| filled.set(0, column));
-        for row in self.automaton.reductions.range(state.index()) {
-            filled.add_to_row(0, self.lookaheads.row(row));
+        let (end, mut row) = (self.grammar.end, Vec::new());
+        let shifts = self.automaton.transitions.get(state.index()).iter().take_while(|it| it.0 < end);
+        row.extend(shifts.map(|&(symbol, to)| (self.grammar.lookahead(symbol as usize), Action::Shift(to))));
+        for reduction in self.automaton.reductions.range(state.index()) {
+            let action = Action::Reduce(self.automaton.reductions.all[reduction].0);
+            let lookaheads =
+                ones(self.lookaheads.row(reduction)).map(|column| self.grammar.lookahead(column));
+            let allowed =
+                lookaheads.filter(|&next| next != Lookahead::End && !self.errors.contains(&(state, next)));
+            row.extend(allowed.map(|next| (next, action)));
         }
-        let mut row = Vec::new();
-        for next in ones(filled.row(0)).map(|column| self.grammar.lookahead(column)) {
-            row.extend(self.actions(state, next).map(|action| (next, action)));
-        }
+        row.sort_by_key(|entry| entry.0);
+        row.extend(self.actions(state, Lookahead::End).map(|action| (Lookahead::End, action)));
         row
     }
 

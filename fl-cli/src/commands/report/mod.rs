@@ -40,7 +40,7 @@ pub(crate) struct Report {
 
 impl Report {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
-        self.operand.content(cx)?;
+        self.operand.precedence(cx)?;
         let json = mem::take(&mut cx.json);
         let page = Writer { operand: &self.operand, cx, said: HashSet::new() }.page();
         cx.json = json;

@@ -1,6 +1,6 @@
 //! `fl show lr`.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use fl_core::bnf::{Bnf, ProductionId};
@@ -127,7 +127,7 @@ impl Shown<'_> {
             item["lookaheads"] = it.lookaheads.iter().map(|&next| self.lookahead_json(next)).collect();
             item
         });
-        let actions = self.actions(state).map(|(next, action)| {
+        let actions = self.table.action_row(state).into_iter().map(|(next, action)| {
             let next = self.lookahead_json(next);
             match action {
                 Action::Shift(target) => json!([next, "shift", target.index()]),
@@ -143,16 +143,17 @@ impl Shown<'_> {
         })
     }
 
-    fn actions(&self, state: StateId) -> impl Iterator<Item = (Lookahead, Action)> {
-        self.table.action_row(state).into_iter()
-    }
-
-    fn lookaheads_text(&self, lookaheads: &[Lookahead]) -> String {
-        let text = |next: &Lookahead| match next {
+    fn lookaheads_text(&self, lookaheads: impl IntoIterator<Item = Lookahead>) -> String {
+        let text = |next| match next {
             Lookahead::Terminal(id) => &*self.lookaheads[id.index()],
             Lookahead::End => &*self.lookaheads[self.lookaheads.len() - 1],
         };
-        lookaheads.iter().map(text).collect::<Vec<_>>().join(" ")
+        let mut joined = String::new();
+        for next in lookaheads {
+            joined.extend((!joined.is_empty()).then_some(' '));
+            joined += text(next);
+        }
+        joined
     }
 
     fn automaton(&self) -> Document {
@@ -174,19 +175,23 @@ impl Shown<'_> {
         let optional = [(self.steps, "From"), (self.steps, "Goes to"), (has_lookaheads, "Lookahead")];
         let optional = optional.into_iter().filter_map(|(is_shown, title)| is_shown.then_some(title));
         let mut table = Table::new(["State", "Item"].into_iter().chain(optional));
+        // An item can be in thousands of states.
+        let mut texts = HashMap::new();
         for state in self.table.states() {
             let mut name = state.index().to_string();
             for it in self.table.items(state) {
-                let target = self.table.successor(state, it.item);
-                if !self.steps && !it.is_kernel && target.is_some() {
+                let is_empty = |id| self.bnf.production(id).rhs.is_empty();
+                if !self.steps && !it.is_kernel && !it.item.production().is_some_and(is_empty) {
                     continue;
                 }
-                let mut row = vec![std::mem::take(&mut name), it.item.text(self.bnf)];
+                let text = texts.entry(it.item).or_insert_with(|| it.item.text(self.bnf));
+                let mut row = vec![std::mem::take(&mut name), text.clone()];
                 if self.steps {
+                    let target = self.table.successor(state, it.item);
                     row.push(if it.is_kernel { "kernel" } else { "closure" }.to_owned());
                     row.push(target.map_or_else(String::new, |target| target.index().to_string()));
                 }
-                row.extend(has_lookaheads.then(|| self.lookaheads_text(&it.lookaheads)));
+                row.extend(has_lookaheads.then(|| self.lookaheads_text(it.lookaheads)));
                 table.row(row);
             }
         }
@@ -213,12 +218,15 @@ impl Shown<'_> {
     fn list(&self) -> Table {
         let mut list = Table::new(["State", "Action", "On"]);
         for state in self.table.states() {
-            let mut lookaheads: BTreeMap<Action, Vec<Lookahead>> = BTreeMap::new();
-            self.actions(state).for_each(|(next, action)| lookaheads.entry(action).or_default().push(next));
-            let actions =
-                lookaheads.iter().map(|(&action, on)| (action_text(action), self.lookaheads_text(on)));
-            let gotos =
-                self.table.goto_row(state).map(|(id, to)| (to.index().to_string(), self.bnf.name(id).to_owned()));
+            let mut row = self.table.action_row(state);
+            row.sort_by_key(|entry| entry.1);
+            let actions = row
+                .chunk_by(|one, other| one.1 == other.1)
+                .map(|same| (action_text(same[0].1), self.lookaheads_text(same.iter().map(|entry| entry.0))));
+            let gotos = self
+                .table
+                .goto_row(state)
+                .map(|(id, to)| (to.index().to_string(), self.bnf.name(id).to_owned()));
             let mut name = state.index().to_string();
             actions.chain(gotos).for_each(|(action, on)| list.row([std::mem::take(&mut name), action, on]));
         }

@@ -142,3 +142,14 @@ fn each_outermost_rule_with_eof_is_an_entry() {
     let sandbox = decides(combined("a : 'a' ; one : a EOF ; two : a a EOF ;"), &["a"], &["aa"]);
     sandbox.run(&["parse", "g.g4", "--entry", "two", "--text", "aa"]).exits(0);
 }
+
+#[test]
+fn repeated_labels_and_literals_are_read_back() {
+    decides(combined("s : x+=A x+=A self=B? ; A : 'a' ; B : 'a' ;"), &["aa"], &["aaa"]);
+}
+
+#[test]
+fn recursion_goes_less_deep_where_it_would_be_too_large() {
+    let sandbox = combined("s : L ; L : '(' L? 'a' L? 'b' L? 'c' L? 'd' L? 'e' L? ')' ;");
+    sandbox.run(&["parse", "g.g4", "--text", "(a(abcde)bcde)"]).exits(0).says("more than 2 deep");
+}

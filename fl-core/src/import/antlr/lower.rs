@@ -54,7 +54,7 @@ pub(super) fn lower(
     for (at, rule) in rules.iter().enumerate() {
         let is_outermost = !used.contains(&*rule.name.text) && !calls(rule, &rule.name.text);
         let mut alternatives = lowering.alternatives(&rule.branches, is_outermost)?;
-        number_namesakes(&mut alternatives);
+        number_namesakes(alternatives.iter_mut().filter_map(|it| it.name.as_mut()).collect());
         mark_operators(RuleId::new(at), &rule.branches, &mut alternatives);
         lowering.grammar.add_rule(Rule::new(rule.name.clone(), alternatives));
     }
@@ -118,14 +118,14 @@ fn entries(rules: &[&Definition], used: &FxHashSet<&str>) -> Vec<RuleId> {
     if likely.is_empty() && !rules.is_empty() { vec![RuleId::new(0)] } else { likely }
 }
 
-/// ANTLR lets alternatives share a `# Name`. Here each is a variant of its own: `Name`, `Name2`, ...
-fn number_namesakes(alternatives: &mut [Alternative]) {
-    let mut taken: FxHashSet<_> = alternatives.iter().filter_map(|it| Some(it.name.clone()?.text)).collect();
+/// ANTLR lets alternatives share a name, and items a label. Here they become `Name`, `Name2`, ...
+fn number_namesakes(names: Vec<&mut Name>) {
+    let mut taken: FxHashSet<_> = names.iter().map(|name| name.text.clone()).collect();
     let mut counts = FxHashMap::<String, usize>::default();
-    for name in alternatives.iter_mut().filter_map(|it| it.name.as_mut()) {
+    for name in names {
         let count = counts.entry(name.text.clone()).or_default();
         *count += 1;
-        if *count > 1 {
+        if *count > 1 || matches!(&*name.text, "self" | "Self" | "super" | "crate") {
             while !taken.insert(format!("{}{count}", name.text)) {
                 *count += 1;
             }
@@ -176,11 +176,12 @@ impl<'a> Lowering<'a, '_> {
     ) -> Result<Vec<Alternative>, Diagnostic> {
         let mut alternatives = vec![];
         for branch in branches {
-            let mut items = vec![];
+            let mut items = Vec::<Item>::new();
             for (at, node) in branch.nodes.iter().enumerate() {
                 let expr = self.expr(node, is_last && at + 1 == branch.nodes.len())?;
                 items.extend(expr.map(|expr| Item { label: node.label.clone(), expr }));
             }
+            number_namesakes(items.iter_mut().filter_map(|it| it.label.as_mut()).collect());
             alternatives
                 .push(Alternative { name: branch.name.clone(), ..Alternative::new(items, branch.span) });
         }

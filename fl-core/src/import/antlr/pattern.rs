@@ -12,6 +12,8 @@ use crate::{Diagnostic, Diagnostics, Limit, Limits, Span};
 
 /// How many times a recursive rule is written out inside itself, where it is no nested token.
 const UNROLLED: usize = 4;
+/// Such a rule may use up one part in so many of a limit.
+const SHARES: usize = 40;
 
 pub(super) struct Patterns<'a> {
     rules: FxHashMap<&'a str, &'a Definition>,
@@ -25,6 +27,8 @@ pub(super) struct Patterns<'a> {
     is_ordered: bool,
     /// Where its recursion is cut off.
     cut: Option<Span>,
+    /// How deep that may go.
+    unrolled: usize,
 }
 
 /// How tightly a piece of a pattern binds.
@@ -46,7 +50,16 @@ impl Piece {
 impl<'a> Patterns<'a> {
     pub(super) fn new(rules: &[&'a Definition], ignore_case: bool, limits: &'a Limits) -> Self {
         let rules = rules.iter().map(|&rule| (&*rule.name.text, rule)).collect();
-        Self { rules, limits, ignore_case, open: vec![], size: 0, is_ordered: false, cut: None }
+        Self {
+            rules,
+            limits,
+            ignore_case,
+            open: vec![],
+            size: 0,
+            is_ordered: false,
+            cut: None,
+            unrolled: UNROLLED,
+        }
     }
 
     fn ignores_case(&self, rule: &Definition) -> bool {
@@ -71,11 +84,39 @@ impl<'a> Patterns<'a> {
                 ..literal(opener)
             }));
         }
-        (self.open, self.is_ordered) = (vec![rule], false);
-        let pattern = self.choice(&rule.branches, 0)?.0;
-        if let Some(cut) = self.cut.take() {
-            let what = format!("in `{}`, recursion more than {UNROLLED} deep", rule.name.text);
+        let (size, mut found) = (self.size, Diagnostics::new());
+        self.unrolled = UNROLLED;
+        let token = loop {
+            match self.written_out(rule, &mut found) {
+                // What is too large may fit with less recursion.
+                Err(error) if error.code == "limit" && self.cut.is_some() && self.unrolled > 0 => {
+                    (self.size, self.unrolled) = (size, self.unrolled / 2);
+                }
+                token => break token?,
+            }
+        };
+        if let Some(cut) = self.cut {
+            let what = format!("in `{}`, recursion more than {} deep", rule.name.text, self.unrolled);
             warnings.push(left_out(&what, cut).with_help("in a .fl file, a `#[callback]` can match it all"));
+        }
+        warnings.extend(found);
+        Ok(token)
+    }
+
+    fn written_out(
+        &mut self,
+        rule: &'a Definition,
+        warnings: &mut Diagnostics,
+    ) -> Result<Option<Token>, Diagnostic> {
+        (self.open, self.is_ordered, self.cut) = (vec![rule], false, None);
+        let (span, pattern) = (rule.name.span, self.choice(&rule.branches, 0)?.0);
+        let mut limits = self.limits.clone();
+        if self.cut.is_some() && self.unrolled > 0 {
+            // Recursion gets only a share of each limit, so that there is room for the other tokens.
+            within(&limits, Limit::FragmentSize, pattern.len().saturating_mul(SHARES), span)?;
+            for limit in [Limit::States, Limit::ExpressionSize] {
+                limits.set(limit, limits.get(limit).div_ceil(SHARES));
+            }
         }
         let ignore_case = self.ignores_case(rule);
         let hir = parse(&pattern, ignore_case).map_err(|reason| {
@@ -84,8 +125,7 @@ impl<'a> Patterns<'a> {
         if !self.is_ordered && hir.properties().minimum_len().is_some_and(|length| length > 0) {
             return Ok(Some(with_case(Pattern::Regex(pattern), ignore_case, span)));
         }
-        let rewritten =
-            nongreedy::rewrite(&hir, self.limits).map_err(|exceeded| too_large(exceeded, span))?;
+        let rewritten = nongreedy::rewrite(&hir, &limits).map_err(|exceeded| too_large(exceeded, span))?;
         if rewritten.loses_end {
             warnings.push(left_out(&format!("a match of `{}` that ends in `EOF`", rule.name.text), span));
         } else if hir.properties().minimum_len() == Some(0) {
@@ -190,7 +230,7 @@ impl<'a> Patterns<'a> {
     }
 
     fn call(&mut self, rule: &'a Definition, depth: usize, span: Span) -> Result<Piece, Diagnostic> {
-        if self.open.iter().filter(|open| open.name == rule.name).count() > UNROLLED {
+        if self.open.iter().filter(|open| open.name == rule.name).count() > self.unrolled {
             self.cut.get_or_insert(span);
             return Ok(Piece(NOTHING.to_owned(), Binding::Atom));
         }

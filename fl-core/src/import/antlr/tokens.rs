@@ -1,12 +1,12 @@
 //! The tokens of the lexer rules, with their commands, and the types by which the parser knows them.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::more::{self, Beginnings};
 use super::pattern::{Patterns, only_text};
 use super::syntax::{Branch, DEFAULT_MODE, Definition};
 use super::{undefined, unsupported, within};
-use crate::grammar::{Grammar, ModeId, Name, Token, TokenId};
+use crate::grammar::{Grammar, ModeId, Name, Pattern, Token, TokenId};
 use crate::{Diagnostic, Diagnostics, Limit};
 
 /// For each type, the tokens of it that the parser sees.
@@ -32,9 +32,16 @@ pub(super) fn add<'a>(
     };
     let (limits, mut types, mut pieces) = (grammar.limits.clone(), Types::default(), vec![]);
     let mut patterns = Patterns::new(rules, ignore_case, &limits);
+    let mut literals = FxHashSet::default();
     for &rule in rules.iter().filter(|rule| !rule.is_fragment) {
         let Some(mut token) = patterns.token(rule, warnings)? else { continue };
         token.modes = vec![rule.mode.as_ref().map_or(Ok(ModeId::MAIN), |mode| switcher.mode(mode))?];
+        // A mode of a .fl file has each literal only once, and the second can never win.
+        if let Some(text) =
+            token.literal().filter(|text| !literals.insert((token.modes[0], text.to_string())))
+        {
+            (token.pattern, token.extension) = (Pattern::Regex(regex_syntax::escape(text)), None);
+        }
         let ty = switcher.obey(rule, &mut token)?;
         if !token.skip {
             token.name = Some(rule.name.text.clone());

@@ -131,6 +131,12 @@ impl Kind {
         if fl_core::import::yacc::looks_like(text) {
             return Kind::Yacc;
         }
+        if fl_core::import::abnf::looks_like(text) {
+            return Kind::Abnf;
+        }
+        if fl_core::import::ebnf::looks_like(text) {
+            return Kind::Ebnf;
+        }
         // The working that `--steps` puts before a result says nothing about its kind.
         let mut text = text;
         while text.starts_with("# ") || text.starts_with("#\n") {

@@ -262,7 +262,7 @@ fn identifier(name: &str) -> String {
 }
 
 /// Distinct identifiers. A name that is one already is kept by the first to want it.
-fn legal_names(wanted: Vec<String>) -> Vec<String> {
+pub(crate) fn legal_names(wanted: Vec<String>) -> Vec<String> {
     let mut taken = FxHashSet::default();
     let is_kept: Vec<bool> =
         wanted.iter().map(|name| identifier(name) == *name && taken.insert(name.clone())).collect();

@@ -30,6 +30,8 @@ pub use expression::{Expression, Node, NodeId};
 pub use fa::{Edge, Fa, LetterId, Run};
 mod sample;
 
+#[cfg(feature = "import")]
+pub(crate) use fl_source::legal_names;
 pub use fl_source::{fl_source, fl_source_without_values};
 pub use language::{CodeFault, CodeKind, Counter, Monoid, RegularLanguage, ShapeFault, WordSplit};
 pub use phrase_search::Rewriting;

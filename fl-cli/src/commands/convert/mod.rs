@@ -2,6 +2,7 @@
 
 mod automaton;
 mod context_free;
+mod ebnf;
 mod jflap;
 mod regex;
 mod regular_grammar;
@@ -85,6 +86,8 @@ pub(crate) enum Form {
     /// A file for Bison
     #[value(alias = "y", alias = "bison")]
     Yacc,
+    /// EBNF in the style of the W3C
+    Ebnf,
     /// A simplified regular expression
     Regex,
     /// A grammar with rules like `A -> a B` and `A -> a`
@@ -153,6 +156,7 @@ impl Convert {
             Form::Cnf => context_free::run(&self.operand, cx, theory::chomsky_normal_form),
             Form::Gnf => context_free::run(&self.operand, cx, theory::greibach_normal_form),
             Form::Fl => context_free::fl(&self.operand, cx),
+            Form::Ebnf => ebnf::run(&self.operand, cx),
             Form::Jff => jflap::run(&self.operand, cx),
             Form::Yacc => yacc::run(&self.operand, cx),
             Form::Regex => regex::run(&self.operand, expression_method, self.syntax, cx),

@@ -31,14 +31,20 @@ const CORE: [(&str, &str); 16] = [
     ("WSP", "SP / HTAB"),
 ];
 
+/// Whether `text` is ABNF, by something that no other notation has.
+pub fn looks_like(text: &str) -> bool {
+    syntax::looks_like(&syntax::without_page_breaks(text), |name| CORE.iter().any(|core| core.0 == name))
+}
+
 /// Reads the grammar in `text`, whose first rule is the start. Gives nothing if it has reported an error.
 pub fn read(text: &str, file: FileId, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let mut found = Diagnostics::new();
-    let mut definitions = syntax::definitions(text, file, None, limits, &mut found);
+    let mut definitions =
+        syntax::definitions(&syntax::without_page_breaks(text), file, None, limits, &mut found);
     let mut grammar = None;
     if !found.has_errors() {
         add_core_rules(&mut definitions, file, &mut found);
-        grammar = scannerless::grammar(&definitions, str::to_ascii_lowercase, limits, &mut found)
+        grammar = scannerless::grammar(&definitions, Vec::new(), str::to_ascii_lowercase, limits, &mut found)
             .map_err(|error| found.push(error))
             .ok();
     }
@@ -54,7 +60,7 @@ fn add_core_rules(definitions: &mut Vec<Definition>, file: FileId, diagnostics: 
     let mut defined: FxHashSet<_> = bases.map(|it| it.name.text.to_ascii_uppercase()).collect();
     let mut next = 0;
     while let Some(definition) = definitions.get(next) {
-        let mut wanted = definition.uses.clone();
+        let mut wanted = definition.uses();
         wanted.push(definition.name.clone());
         for used in wanted {
             let core = CORE.iter().find(|(name, _)| name.eq_ignore_ascii_case(&used.text));

@@ -39,6 +39,44 @@ enum Lexeme {
     End,
 }
 
+/// `text` with spaces for the lines around the page breaks of an RFC.
+pub(super) fn without_page_breaks(text: &str) -> String {
+    let is_number = |word: &str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
+    let (mut clean, mut follows_footer) = (String::new(), false);
+    for line in text.split_inclusive(['\n', '\r']) {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        let is_footer =
+            matches!(words[..], [.., "[Page", page] if page.strip_suffix(']').is_some_and(is_number));
+        let is_header = matches!(words[..], ["RFC", number, .., year] if is_number(number) && is_number(year))
+            || follows_footer && words.first() == Some(&"Internet-Draft");
+        follows_footer = is_footer || follows_footer && words.is_empty();
+        clean += &if is_footer || is_header { " ".repeat(line.len()) } else { line.to_owned() };
+    }
+    clean
+}
+
+/// Whether `text` starts with a rule, and has something that only ABNF has.
+pub(super) fn looks_like(text: &str, is_core: fn(&str) -> bool) -> bool {
+    let lexemes = Lexeme::lexer(text).spanned().map(|(it, at)| (it.unwrap_or(Lexeme::Unknown), &text[at]));
+    let lexemes: Vec<_> = lexemes.collect();
+    let has = |wanted| lexemes.iter().any(|it| it.0 == wanted);
+    let is_sure = |&(lexeme, text): &(Lexeme, &str)| match lexeme {
+        Lexeme::Number => text.len() > 3 && number(text).is_some(),
+        Lexeme::Text => text.starts_with('%'),
+        _ => false,
+    };
+    let is_counted = |it: &(Lexeme, &str)| it.0 == Lexeme::Repeat && it.1.len() > 1 && it.1.contains('*');
+    let is_likely = has(Lexeme::Text) && (has(Lexeme::Slash) || has(Lexeme::Repeat))
+        || lexemes.iter().any(is_counted)
+        || lexemes.iter().any(|it| it.1 == "=/" || is_core(it.1));
+    // Other notations end their rules with what starts a comment here.
+    let ends_rules = text
+        .lines()
+        .any(|line| line.trim_end().ends_with(';') && line.matches(';').count() == 1 && line.trim() != ";");
+    matches!(lexemes[..], [(Lexeme::Name, _), (Lexeme::Defined, _), ..])
+        && (lexemes.iter().any(is_sure) || is_likely && !has(Lexeme::Unknown) && !ends_rules)
+}
+
 /// The definitions in `text`. With `place`, all that is in them stands there.
 pub(super) fn definitions(
     text: &str,
@@ -52,8 +90,7 @@ pub(super) fn definitions(
     let lexemes = lexemes.chain([(Lexeme::End, end..end)]).map(|(lexeme, range)| {
         (lexeme, text.get(range.clone()).unwrap_or(""), place.unwrap_or(Span::new(file, range)))
     });
-    let mut parser =
-        Parser { lexemes: lexemes.collect(), at: 0, limits, diagnostics, uses: Vec::new(), sets: Vec::new() };
+    let mut parser = Parser { lexemes: lexemes.collect(), at: 0, limits, diagnostics };
     let mut definitions = Vec::new();
     loop {
         match parser.definition() {
@@ -75,8 +112,6 @@ struct Parser<'a> {
     at: usize,
     limits: &'a Limits,
     diagnostics: &'a mut Diagnostics,
-    uses: Vec<Name>,
-    sets: Vec<(Set, Span)>,
 }
 
 impl Parser<'_> {
@@ -96,6 +131,7 @@ impl Parser<'_> {
         let (lexeme, text, span) = self.lexemes[self.at];
         let help = match (lexeme, text.chars().next()) {
             (_, Some('|')) => "ABNF puts `/` between alternatives",
+            (_, Some('#')) => "HTTP's `1#item` is not ABNF: write `item *(OWS \",\" OWS item)`",
             (_, Some('\'')) => "ABNF puts text in double quotes, and `%s\"a\"` keeps its case",
             (Lexeme::Unknown, Some('"')) => "close the string on its line",
             (Lexeme::Unknown, Some('<')) => "close the prose value with `>`",
@@ -115,8 +151,7 @@ impl Parser<'_> {
         if !self.is_between_rules() {
             return Err(self.expected("`/` or the next rule"));
         }
-        let (uses, sets) = (std::mem::take(&mut self.uses), std::mem::take(&mut self.sets));
-        Ok(Definition { name: Name::new(name, span), is_incremental, alternatives, uses, sets })
+        Ok(Definition { name: Name::new(name, span), is_incremental, alternatives })
     }
 
     fn alternatives(&mut self, depth: usize) -> Result<Vec<Vec<Node>>, Diagnostic> {
@@ -154,10 +189,7 @@ impl Parser<'_> {
     fn element(&mut self, depth: usize) -> Result<Node, Diagnostic> {
         let (lexeme, text, span) = self.lexemes[self.at];
         let form = match lexeme {
-            Lexeme::Name if !self.starts_rule() => {
-                self.uses.push(Name::new(text, span));
-                Form::Rule(text.to_owned())
-            }
+            Lexeme::Name if !self.starts_rule() => Form::Rule(text.to_owned()),
             Lexeme::Text => Form::Characters(string(text)),
             Lexeme::Number => Form::Characters(number(text).ok_or_else(|| {
                 Diagnostic::error("syntax", format!("`{text}` gives no characters"))
@@ -175,9 +207,6 @@ impl Parser<'_> {
             Lexeme::Open | Lexeme::OpenOption => return self.brackets(depth + 1),
             _ => return Err(self.expected("a name, a string, a number or a bracket")),
         };
-        if let Form::Characters(sets) = &form {
-            self.sets.extend(sets.iter().map(|set| (set.clone(), span)));
-        }
         self.at += 1;
         Ok(Node { form, span })
     }

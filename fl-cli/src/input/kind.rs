@@ -114,6 +114,12 @@ impl Kind {
 
     /// The kind of a text that may have a title, which would hide the kinds that show in their first line.
     pub(super) fn of_titled_text(text: &str) -> Kind {
+        for kind in [Kind::Abnf, Kind::Ebnf] {
+            let (title, rest) = Notation::of(kind).map_or(("", text), |it| it.split(text, |_| false));
+            if !title.is_empty() && Kind::of_text(rest) == kind {
+                return kind;
+            }
+        }
         let is_kind = |text: &str| Transducer::kind_of(text).is_some();
         let (title, rest) = Notation::FL.split(text, is_kind);
         match (!title.is_empty()).then(|| Kind::of_text(rest)) {

@@ -60,6 +60,7 @@ fn every_command_takes_them_and_knows_them_by_content() {
         let sandbox = Sandbox::new().with("g", text);
         sandbox.pipe(&["parse", "-", "--text", "[1,[23]]"], text).exits(0);
         sandbox.pipe(&["parse", "-", "--text", "[1,]"], text).exits(1);
+        sandbox.pipe(&["parse", "-", "--text", "[1]"], format!("Nested numbers\n\n{text}")).exits(0);
         sandbox.run(&["convert", "g", "--to", "ebnf", "-o", "back"]).exits(0);
         sandbox.run(&["parse", "back", "--text", "[1,[23]]"]).exits(0);
         for command in [

@@ -35,7 +35,7 @@ pub(crate) struct Case {
 /// Reads the cases, of which there must be some.
 pub(crate) fn read_cases(path: &Path, cx: &mut Context) -> Result<Vec<Case>, Failure> {
     let (name, text) = (Origin::new(path).name(), text(path, cx)?);
-    let is_content = |line: &str| parts(line).is_some() || line.strip_suffix(':').and_then(verdict).is_some();
+    let is_content = |line: &str| case(line).is_some() || line.strip_suffix(':').and_then(verdict).is_some();
     let titled = Notation::CASES.split(&text, |text| is_content(first_line(text)));
     let file = Notation::CASES.add(&name, titled, &mut cx.sources, &mut cx.diagnostics);
     let text = cx.sources.get(file).map_or("", |file| file.text());
@@ -44,14 +44,15 @@ pub(crate) fn read_cases(path: &Path, cx: &mut Context) -> Result<Vec<Case>, Fai
         end += whole.len();
         let (line, start) = (whole.trim(), end - whole.trim_start().len());
         let span = Span::new(file, start..start + line.len());
-        if line.is_empty() || line.split_whitespace().next() == Some("#") {
+        let is_empty_row = section.is_none() && line.chars().all(|c| matches!(c, ',' | ';'));
+        if line.is_empty() || is_empty_row || line.split_whitespace().next() == Some("#") {
             continue;
         }
         if let Some(heading) = line.strip_suffix(':').and_then(verdict) {
             section = Some(heading);
             continue;
         }
-        let Some((input, expected)) = section.clone().map(|it| (line, it)).or_else(|| parts(line)) else {
+        let Some((input, expected)) = section.clone().map(|it| (line, it)).or_else(|| case(line)) else {
             let error = Diagnostic::error("syntax", "the case does not say what is expected");
             let help = "end it with `accept`, `reject`, `-> OUTPUT` or `run`; a comment begins with `# `";
             cx.diagnostics.push(error.with_label(span, "").with_help(help));
@@ -75,6 +76,14 @@ fn verdict(word: &str) -> Option<Expected> {
         "run" => Some(Expected::Anything),
         _ => None,
     }
+}
+
+/// The [`parts`] of a line, as it is typed or else as a spreadsheet saves it.
+fn case(line: &str) -> Option<(&str, Expected)> {
+    parts(line).or_else(|| {
+        let (input, expected) = line.trim_end_matches([',', ';']).rsplit_once([',', ';'])?;
+        Some((input.trim_end(), verdict(expected.trim().trim_matches('"'))?))
+    })
 }
 
 /// The input of a line as it is written, and what the rest of the line expects.

@@ -11,17 +11,40 @@ pub(super) fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
         .ok_or("it is a name such as windows-1251, cp1250 or koi8-r")
 }
 
-/// The plain text of the file called `name`. It is in Unicode unless an encoding is named: code pages
-/// cannot be told apart, so none is guessed.
+/// The plain text of the file called `name`. It is in Unicode unless an encoding is named, by the flag or
+/// as in XML: code pages cannot be told apart, so none is guessed.
 pub(super) fn operand_text(
     name: &str,
     bytes: &[u8],
     named: Option<&'static Encoding>,
 ) -> Result<String, Failure> {
-    let named = named.filter(|_| !is_marked_unicode(bytes));
+    let named = named.or_else(|| declared(bytes)).filter(|_| !is_marked_unicode(bytes));
     named.map_or_else(|| unicode_text(bytes), |encoding| named_text(bytes, encoding)).map_err(|fault| {
         Failure::Encoding { name: name.to_owned(), line: fault.line, named: named.map(Encoding::name) }
     })
+}
+
+/// The code page that an XML declaration names. Editors leave the declaration when they save as UTF-8,
+/// so it counts only for other bytes.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let (_, value) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
+    let encoding = encoding(value.split(['"', '\'']).nth(1)?).ok()?;
+    (encoding.is_ascii_compatible() && str::from_utf8(bytes).is_err()).then_some(encoding)
+}
+
+/// The text with the lines emptied that a program put around it: the fence of a Markdown code block,
+/// and the `sep=;` that a spreadsheet may begin with.
+pub(super) fn unwrapped(text: String) -> String {
+    let start = text.len() - text.trim_start().len();
+    let Some((first, rest)) = text[start..].split_once('\n') else { return text };
+    let is_fence =
+        first.trim_end().strip_prefix("```").is_some_and(|it| it.chars().all(char::is_alphanumeric));
+    match rest.trim_end().strip_suffix("\n```") {
+        Some(inner) if is_fence => format!("{}\n{inner}\n", &text[..start]),
+        _ if matches!(first, "sep=," | "sep=;" | "sep=\t") => format!("{}\n{rest}", &text[..start]),
+        _ => text,
+    }
 }
 
 fn named_text(bytes: &[u8], encoding: &'static Encoding) -> Result<String, NotText> {

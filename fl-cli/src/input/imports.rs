@@ -31,12 +31,14 @@ struct SavedFiles {
 impl Loader for SavedFiles {
     fn load(&mut self, sources: &mut Sources, importer: FileId, path: &str) -> Result<FileId, String> {
         self.imports.load_with(sources, importer, path, |sources, name, bytes| {
-            let text = decode::operand_text(name, bytes, self.encoding).map_err(|failure| {
-                let mut said = Diagnostics::new();
-                failure.report(&mut said);
-                let parts = said.into_iter().flat_map(|it| [it.message].into_iter().chain(it.help));
-                std::io::Error::other(parts.collect::<Vec<_>>().join("; "))
-            })?;
+            let text = decode::operand_text(name, bytes, self.encoding).map(decode::unwrapped).map_err(
+                |failure| {
+                    let mut said = Diagnostics::new();
+                    failure.report(&mut said);
+                    let parts = said.into_iter().flat_map(|it| [it.message].into_iter().chain(it.help));
+                    std::io::Error::other(parts.collect::<Vec<_>>().join("; "))
+                },
+            )?;
             Ok(Notation::FL.add(name, Notation::FL.split(&text, |_| false), sources, &mut self.titles))
         })
     }

@@ -233,5 +233,5 @@ pub(crate) fn text(path: &Path, cx: &mut Context) -> Result<String, Failure> {
         limits.check(Limit::FileSize, size).map_err(too_large)
     };
     let bytes = Origin::new(path).read(cx, limits.get(Limit::FileSize), check)?;
-    decode::operand_text(&name, &bytes, cx.reading.encoding)
+    decode::operand_text(&name, &bytes, cx.reading.encoding).map(decode::unwrapped)
 }

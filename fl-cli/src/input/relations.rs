@@ -113,8 +113,10 @@ impl Table {
 
     fn add(&mut self, left: usize, right: usize, cell: &Cell<'_>) -> Result<(), Fault> {
         let help = "write `<`, `=`, `>`, several of them together, or `.` for none";
+        // A spreadsheet may put every cell in quotes.
+        let bare = Cell { text: cell.text.trim_matches('"'), place: cell.place.clone(), columns: 0..0 };
         let signs =
-            cell.signs().ok_or_else(|| cell.fault(format!("`{}` is not a relation", cell.text), help))?;
+            bare.signs().ok_or_else(|| cell.fault(format!("`{}` is not a relation", cell.text), help))?;
         if !signs.is_empty() {
             self.entries.push((left, right, signs));
         }
@@ -231,10 +233,16 @@ fn read(text: &str) -> Result<Table, Fault> {
             (rows, spaced) = (words.filter_map(unbarred).collect(), true);
         }
     }
-    match &rows[..] {
-        [_, ..] if rows.iter().flatten().all(|cell| cell.signs().is_some()) => {
-            table.add_bare_grid(&rows, spaced)?
+    let is_bare = rows.iter().flatten().all(|cell| cell.signs().is_some());
+    if !is_bare {
+        // A spreadsheet saves the empty rows and columns that were ever touched.
+        rows.retain(|cells| cells.iter().any(|cell| !cell.text.is_empty()));
+        while rows.iter().all(|cells| cells.last().is_some_and(|cell| cell.text.is_empty())) {
+            rows.iter_mut().for_each(|cells| _ = cells.pop());
         }
+    }
+    match &rows[..] {
+        [_, ..] if is_bare => table.add_bare_grid(&rows, spaced)?,
         [header, rows @ ..] if !rows.is_empty() => table.add_grid(header, rows, spaced)?,
         _ => {
             let help = "write a line of column names and a row for each symbol, or one `a < b` to a line";

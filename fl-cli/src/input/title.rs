@@ -105,7 +105,7 @@ impl Notation {
     pub(super) fn split(self, text: &str, is_content: impl Fn(&str) -> bool) -> (&str, &str) {
         let mut end = 0;
         for _ in 0..MOST_LINES {
-            let blank = text[end..].split_inclusive('\n').take_while(|line| line.trim().is_empty());
+            let blank = text[end..].split_inclusive('\n').take_while(|line| self.is_blank(line));
             let start = end + blank.map(str::len).sum::<usize>();
             let Some((line, mut rest)) = text[start..].split_once('\n') else { break };
             let (next, after) = rest.split_once('\n').unwrap_or((rest, ""));
@@ -120,6 +120,11 @@ impl Notation {
         text.split_at(end)
     }
 
+    /// Whether a line is empty, or is an empty row of a spreadsheet where the file may be one.
+    fn is_blank(self, line: &str) -> bool {
+        line.chars().all(|c| c.is_whitespace() || matches!(c, ',' | ';') && self.marks != PUNCTUATION)
+    }
+
     fn is_title(self, line: &str, rest: &str) -> bool {
         let is_grammar = self.marks == PUNCTUATION;
         // A heading of Markdown is a title where it is no comment.
@@ -128,7 +133,10 @@ impl Notation {
         let words: Vec<_> = words(line).collect();
         let [first, others @ ..] = &words[..] else { return false };
         let names_language = matches!(others.first(), Some(&"=")) && line.contains('{');
-        if !line.starts_with(char::is_alphanumeric)
+        // A spreadsheet may put the names of its columns in quotes.
+        if !line
+            .trim_start_matches(|c| c == '"' && self.lines == Lines::Strings)
+            .starts_with(char::is_alphanumeric)
             || !(words.iter().any(|word| is_prose(word)) || names_language)
             || self.keywords.contains(first)
             || self.marks.iter().any(|mark| spaced.contains(mark))
@@ -157,13 +165,9 @@ impl Notation {
             Lines::Strings => {
                 let last = words[words.len() - 1];
                 let is_lower = !line.contains(char::is_uppercase);
+                let mut letters = first.matches(char::is_alphanumeric).take(MOST_WORDS);
                 is_like_keyword(last) && (is_lower || words.len() <= 2)
-                    || is_lower && others.is_empty()
-                    || line
-                        .matches(char::is_alphanumeric)
-                        .take(MOST_WORDS)
-                        .all(|letter| rest.contains(letter))
-                        && is_lower
+                    || is_lower && (others.is_empty() || letters.all(|letter| rest.contains(letter)))
             }
         };
         !is_content

@@ -114,6 +114,7 @@ fn forms(text: &str) -> Vec<(&'static str, usize, Vec<u8>)> {
         ("a title of three words", 1, format!("My second try\n{text}").into()),
         ("a title with punctuation", 1, format!("Homework 3: Bob's answer, part (b), 12/05\n{text}").into()),
         ("an underlined title", 4, format!("Exercise 1\n==========\nSecond version\n\n{text}").into()),
+        ("a Markdown fence", 1, format!("```text\n{text}```\n").into()),
         ("all at once", 2, little(&everything)),
     ]
 }
@@ -218,6 +219,7 @@ fn a_first_line_with_a_mistake_is_no_title() {
         ("pairs.txt", "abc cba/c"),
         ("cases.txt", "abc acept"),
         ("cases.txt", "xyz"),
+        ("cases.txt", "b maybe"),
         ("table.txt", "plus < < times"),
     ] {
         let sample = SAMPLES.iter().find(|it| it.name == name).unwrap();
@@ -246,6 +248,35 @@ fn a_no_break_space_in_a_literal_or_an_input_is_data() {
     ] {
         fl_with(&["parse", "-", "--from", kind, "--text", "a\u{A0}b"], text).exits(0);
         fl_with(&["parse", "-", "--from", kind, "--text", "a b"], text).exits(1);
+    }
+}
+
+#[test]
+fn xml_may_name_its_own_code_page() {
+    let text = JFLAP.replace("?>", " encoding='windows-1251'?>");
+    let bytes: Vec<u8> = text.chars().map(|c| if c == 'ж' { 0xE6 } else { c as u8 }).collect();
+    for bytes in [bytes, text.into()] {
+        fl_with(&["parse", "-", "--text", "ж"], bytes).exits(0);
+    }
+}
+
+#[test]
+fn tables_are_read_as_spreadsheets_save_them() {
+    let forms = |text: &str| {
+        let quoted = text.lines().map(|line| format!("\"{}\"\n", line.replace(',', "\",\""))).collect();
+        [
+            quoted,
+            format!("sep=;\n{}", text.replace(',', ";")),
+            text.replace('\n', ",\n"),
+            format!("Second try,,\n,,\n{text},,\n,,\n"),
+        ]
+    };
+    for text in forms("input,expected\naa,accept\nb,reject\n") {
+        fl_with(&["parse", "re:a+", "--cases", "-"], text).exits(0).prints("2 cases: 2 passed");
+    }
+    let (command, table) = (["show", "functions", "--matrix", "-"], ",plus,id\na,>,=\nb,<,<\n");
+    for text in forms(table) {
+        assert_eq!(fl_with(&command, text).exits(0).stdout, fl_with(&command, table).stdout);
     }
 }
 

@@ -19,6 +19,16 @@ include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
 #[parser(file = "tests/counted.fl")]
 struct Counted;
 
+/// The file is in UTF-16, with a byte-order mark, CRLF, no-break spaces and a last Ctrl-Z.
+#[derive(fl_derive::Parser)]
+#[parser(file = "tests/utf16.fl")]
+struct Saved;
+
+#[test]
+fn the_derive_reads_a_file_as_windows_saves_it() {
+    assert!(Saved::parse_word("жжb").is_ok() && Saved::parse_word("bж").is_err());
+}
+
 fn counted(matched: &str, _: &str) -> Option<usize> {
     matched.parse().ok().map(|count| if count == 9 { usize::MAX } else { count })
 }

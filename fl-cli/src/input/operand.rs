@@ -158,6 +158,11 @@ impl Operand {
         self.kind.get() == Some(&Kind::Antlr)
     }
 
+    /// Whether the operand has been read, and its notation lets a parse start at any rule.
+    pub(crate) fn starts_anywhere(&self) -> bool {
+        matches!(self.kind.get(), Some(Kind::Antlr | Kind::Abnf | Kind::Ebnf))
+    }
+
     /// Whether the operand is a Rust file.
     pub(crate) fn is_rust(&self, cx: &mut Context) -> Result<bool, Failure> {
         self.content(cx)?;

@@ -158,3 +158,10 @@ fn published_grammars_are_read_and_toml_parses_the_manifests() {
         }
     }
 }
+
+#[test]
+fn a_parse_starts_at_any_rule() {
+    let sandbox = Sandbox::new().with("g.abnf", "pair = word \"=\" word\nword = 1*ALPHA\n");
+    sandbox.run(&["parse", "g.abnf", "--entry", "word", "--text", "ab"]).exits(0);
+    sandbox.run(&["parse", "g.abnf", "--entry", "word", "--text", "a=b"]).exits(1);
+}

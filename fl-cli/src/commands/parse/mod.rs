@@ -162,7 +162,14 @@ impl Parse {
     }
 
     fn parser(&self, cx: &mut Context) -> Result<Parser, Failure> {
-        let grammar = self.operand.grammar(cx)?;
+        let mut grammar = self.operand.grammar(cx)?;
+        let named = grammar.rules.iter().position(|rule| self.entry.as_ref() == Some(&rule.name.text));
+        if let Some(rule) = named.map(RuleId::new)
+            && self.operand.starts_anywhere()
+            && !grammar.entries.contains(&rule)
+        {
+            grammar.entries.push(rule);
+        }
         if self.method == Some(Method::Lalr) || self.method.is_none() && self.operand.is_yacc() {
             let bnf = self.operand.reduced(cx)?;
             let precedence = match self.operand.precedence(cx)? {
@@ -186,7 +193,8 @@ impl Parse {
             let wanted = wanted.unwrap_or_default();
             let entries = grammar.entries.iter().map(name).collect::<Vec<_>>().join(", ");
             if grammar.rules.iter().any(|rule| rule.name.text == wanted) {
-                let help = format!("write `pub` before the rule, or choose one of: {entries}");
+                let help =
+                    format!("choose one of: {entries}; in a .fl file, `pub` before a rule makes it one");
                 Failure::usage(format!("the rule `{wanted}` is not an entry point"), help)
             } else {
                 Failure::usage(format!("there is no rule `{wanted}`"), format!("choose one of: {entries}"))
@@ -217,7 +225,8 @@ impl Report {
                     if let yacc::ParseError::Loop(span) = error {
                         diagnostic = diagnostic.with_label(span, "by this, again and again");
                     }
-                    cx.diagnostics.push(diagnostic.with_help("remove the conflict, or use `--method earley`"));
+                    cx.diagnostics
+                        .push(diagnostic.with_help("remove the conflict, or use `--method earley`"));
                     return Self::default();
                 }
             },

@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use fl_core::{Limits, Severity};
-use fl_gen::__private::{Imports, Target, compile, parser_functions, read_text, warning};
+use fl_gen::__private::{
+    Imports, Target, compile, parser_functions, read_error, read_text, render, report_parts, warning,
+};
 use fl_gen::{Report, Style};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -25,7 +27,7 @@ pub(crate) fn parser(input: &Input) -> TokenStream {
             match read_text(&path) {
                 Ok(text) => (name, text, track(&path)),
                 Err(source) => {
-                    return error(span, &fl_gen::Error::Read { path: name.into(), source }.to_string());
+                    return error(span, &read_error(name.into(), source).to_string());
                 }
             }
         }
@@ -42,7 +44,7 @@ pub(crate) fn parser(input: &Input) -> TokenStream {
             quote!(#code #warnings)
         }
         Err(report) => {
-            let text = report.sources().files().first().map_or("", |file| file.text());
+            let text = report_parts(&report).0.files().first().map_or("", |file| file.text());
             let (functions, errors) = (parser_functions(&input.name, text), messages(&report, span));
             quote!(#functions #errors)
         }
@@ -79,12 +81,12 @@ fn messages(report: &Report, span: Span) -> TokenStream {
     /// Of more than this many, the rest share one message.
     const SEPARATE: usize = 20;
 
-    let diagnostics = report.diagnostics();
+    let (sources, diagnostics) = report_parts(report);
     let (first, rest) = diagnostics.split_at(diagnostics.len().min(SEPARATE));
     let batches = first.chunks(1).chain((!rest.is_empty()).then_some(rest));
     batches
         .map(|batch| {
-            let text = fl_gen::render(report.sources(), batch, Style::Plain);
+            let text = render(sources, batch, Style::Plain);
             // The compiler says "error" or "warning" itself.
             let text = text.split_once("]: ").map_or(&*text, |(_, text)| text).trim_end();
             let fatal = batch.iter().any(|diagnostic| diagnostic.severity == Severity::Error);

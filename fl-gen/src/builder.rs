@@ -9,7 +9,7 @@ use fl_core::{Diagnostic, Diagnostics, Limit, Limits, Sources, Span};
 
 use crate::emit::{self, Target};
 use crate::imports::Imports;
-use crate::{Error, Report, Style, files, render, tree};
+use crate::{Error, Report, Style, files, tree};
 
 /// Generates the parser of a grammar file, from a build script: `src/json.fl` gives
 /// `$OUT_DIR/json.rs`.
@@ -107,9 +107,7 @@ impl Builder {
             let colored = env::var_os("CARGO_TERM_COLOR").is_some_and(|choice| choice == "always");
             let style = if colored { Style::Colored } else { Style::Plain };
             match error {
-                Error::Grammar(report) => {
-                    eprint!("{}", render(report.sources(), report.diagnostics(), style))
-                }
+                Error::Grammar(report) => eprintln!("{}", report.render(style)),
                 other => eprintln!("error: {other}"),
             }
             std::process::exit(1);
@@ -173,7 +171,7 @@ impl Builder {
         let name = self.grammar.display().to_string();
         let generated = compile_with(name, text, imports, &self.limits, &Target::Module, self.lossless)
             .map_err(Error::Grammar)?;
-        if self.deny_warnings && !generated.warnings.diagnostics.is_empty() {
+        if self.deny_warnings && !generated.warnings.is_empty() {
             let mut report = generated.warnings;
             let error = Diagnostic::error("denied-warnings", "the grammar has warnings");
             report.diagnostics.push(error.with_note("`Builder::deny_warnings` is on"));

@@ -3,34 +3,7 @@
 use std::path::PathBuf;
 use std::{fmt, io};
 
-use fl_core::{Diagnostic, Diagnostics, Sources};
-
-use crate::{Style, render};
-
-/// Diagnostics together with the texts that they refer to. It displays as rustc would show them.
-#[derive(Debug, Clone)]
-pub struct Report {
-    pub(crate) sources: Sources,
-    pub(crate) diagnostics: Diagnostics,
-}
-
-impl Report {
-    /// The errors and warnings, in the order of the source text.
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
-    }
-
-    /// The texts that their spans refer to.
-    pub fn sources(&self) -> &Sources {
-        &self.sources
-    }
-}
-
-impl fmt::Display for Report {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(render(&self.sources, &self.diagnostics, Style::Plain).trim_end())
-    }
-}
+use crate::Report;
 
 /// Why a [`Builder`](crate::Builder) failed.
 ///
@@ -38,6 +11,7 @@ impl fmt::Display for Report {
 #[non_exhaustive]
 pub enum Error {
     /// The grammar file could not be read.
+    #[non_exhaustive]
     Read {
         /// The grammar file.
         path: PathBuf,
@@ -49,12 +23,18 @@ pub enum Error {
     /// No output directory was given, and `OUT_DIR` is not set.
     NoOutDir,
     /// The generated file could not be written.
+    #[non_exhaustive]
     Write {
         /// The generated file.
         path: PathBuf,
         /// Why not.
         source: io::Error,
     },
+}
+
+/// The error for a grammar file that cannot be read.
+pub fn read_error(path: PathBuf, source: io::Error) -> Error {
+    Error::Read { path, source }
 }
 
 impl fmt::Display for Error {

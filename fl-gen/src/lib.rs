@@ -18,14 +18,17 @@ mod error;
 mod files;
 mod imports;
 mod render;
+mod report;
 mod tree;
 #[cfg(feature = "typed")]
 mod typed;
 
 pub use builder::{Builder, Generated, build};
-pub use error::{Error, Report};
-pub use fl_core::Limit;
-pub use render::{Style, render};
+pub use error::Error;
+#[doc(inline)]
+pub use fl_core::{Limit, Severity};
+pub use render::Style;
+pub use report::{Diagnostic, Label, Report};
 
 /// What `fl-derive` and the `fl` command are built on. It may change in any release.
 #[doc(hidden)]
@@ -33,8 +36,11 @@ pub mod __private {
     pub use crate::builder::compile;
     pub use crate::decode::{NotText, is_marked_unicode, plain_text, unicode_text};
     pub use crate::emit::Target;
+    pub use crate::error::read_error;
     pub use crate::files::{read_text, write_if_changed};
     pub use crate::imports::Imports;
+    pub use crate::render::render;
+    pub use crate::report::report_parts;
     #[cfg(feature = "typed")]
     pub use crate::typed::*;
 

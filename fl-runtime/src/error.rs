@@ -29,12 +29,13 @@ pub enum ErrorKind {
     /// A fallible action or conversion failed.
     Action,
     /// The interpreter has met a token whose Rust callback it cannot run, so there is no verdict.
+    #[doc(hidden)]
     Unsupported,
 }
 
 /// An error in the input, with its place.
 ///
-/// It displays as `2:7: expected "]" or ",", found ":"`.
+/// It displays as `2:7: expected "]" or ",", found ":"`. It owns its data, so it outlives the input.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
@@ -51,6 +52,13 @@ struct Details {
 
 impl Error {
     /// An error of the kind [`ErrorKind::Action`] at `span` in `input`, for your own checks of a tree.
+    ///
+    /// ```
+    /// let error = fl_runtime::Error::new("let x;\nprint y;", 13..14, "`y` is not declared");
+    /// assert_eq!(error.to_string(), "2:7: `y` is not declared");
+    /// assert_eq!((error.span(), error.found()), (13..14, Some("y")));
+    /// ```
+    #[must_use]
     pub fn new(input: impl AsRef<[u8]>, span: Range<usize>, message: impl Into<String>) -> Self {
         Self::custom(ErrorKind::Action, input.as_ref(), span, message.into())
     }
@@ -98,9 +106,8 @@ impl Error {
     }
 
     /// Calls the token that was found by `name` if it has no text, as those of indentation have none.
-    #[doc(hidden)]
     #[must_use]
-    pub fn naming_empty_token(mut self, name: &str) -> Self {
+    pub(crate) fn naming_empty_token(mut self, name: &str) -> Self {
         if self.0.kind == ErrorKind::UnexpectedToken && self.0.span.is_empty() {
             self.0.message = self.message().strip_suffix("\"\"").map(|head| alloc::format!("{head}{name}"));
         }
@@ -108,26 +115,31 @@ impl Error {
     }
 
     /// The kind of error.
+    #[must_use]
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
 
     /// The bytes of the input at fault. At the end of the input the range is empty.
+    #[must_use]
     pub fn span(&self) -> Range<usize> {
         self.0.span.clone()
     }
 
     /// The line on which the span starts, from 1.
+    #[must_use]
     pub fn line(&self) -> usize {
         self.0.line
     }
 
     /// The column at which the span starts, in characters from 1.
+    #[must_use]
     pub fn column(&self) -> usize {
         self.0.column
     }
 
     /// The text that was found, or `None` at the end of the input.
+    #[must_use]
     pub fn found(&self) -> Option<&str> {
         self.0.found.as_deref()
     }
@@ -139,6 +151,7 @@ impl Error {
     }
 
     /// The error without its place: `expected "]" or ",", found ":"`.
+    #[must_use]
     pub fn message(&self) -> String {
         if let Some(message) = &self.0.message {
             return message.clone();
@@ -188,6 +201,11 @@ pub fn syntax_error(
     let text = input.get(span.clone()).filter(|_| kind != ErrorKind::UnexpectedEnd);
     let found = text.map(|text| String::from_utf8_lossy(text).into_owned());
     Error(Box::new(Details { kind, span, line, column, found, expected, message: None }))
+}
+
+/// Lets the interpreter name a token that has no text.
+pub fn naming_empty_token(error: Error, name: &str) -> Error {
+    error.naming_empty_token(name)
 }
 
 /// The line and column of a byte offset, both from 1. A byte-order mark takes no column.

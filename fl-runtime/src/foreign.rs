@@ -6,10 +6,36 @@ use core::ops::Range;
 
 /// An item of an iterator that a parser with `#![tokens(T)]` can read.
 ///
-/// It is implemented for the forms that logos, LALRPOP's lexers and fl's own lexers give.
-pub trait SpannedToken<T> {
+/// It is implemented for the forms that logos, LALRPOP's lexers and fl's own lexers give, and is sealed:
+/// map any other item to one of those.
+///
+/// ```
+/// fn reads<I: fl_runtime::SpannedToken<char>>(_: impl IntoIterator<Item = I>) {}
+///
+/// reads([('a', 0..1)]);
+/// reads("a+b".char_indices().map(|(at, c)| (at, c, at + c.len_utf8())));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `{T}` with its place in the input",
+    note = "give `(token, range)` or `(start, token, end)`"
+)]
+pub trait SpannedToken<T>: sealed::Sealed<T> {
     /// The token, or `None` for a lexical error; and its bytes, if they are known.
+    #[doc(hidden)]
     fn into_parts(self) -> (Option<T>, Option<Range<usize>>);
+}
+
+mod sealed {
+    use core::ops::Range;
+
+    #[allow(unreachable_pub, reason = "a public trait is bounded by it")]
+    pub trait Sealed<T> {}
+
+    impl<T> Sealed<T> for (T, Range<usize>) {}
+    impl<T> Sealed<T> for (usize, T, usize) {}
+    impl<T, E> Sealed<T> for (Result<T, E>, Range<usize>) {}
+    impl<T> Sealed<T> for Result<(T, Range<usize>), crate::Error> {}
+    impl<T, E> Sealed<T> for Result<(usize, T, usize), E> {}
 }
 
 impl<T> SpannedToken<T> for (T, Range<usize>) {

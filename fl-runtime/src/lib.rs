@@ -15,16 +15,18 @@ mod parsing;
 mod printing;
 mod snippet;
 mod typed;
+mod version;
 
 pub use error::{Error, ErrorKind};
 pub use foreign::SpannedToken;
 pub use lexing::api::*;
+use lexing::support::Fault;
 pub use typed::{Parse, Spanned};
 
 /// What generated code calls. It changes with the generator and is not for people.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::error::{line_column, syntax_error};
+    pub use crate::error::{line_column, naming_empty_token, syntax_error};
     pub use crate::foreign::{Classified, ForeignCursor};
     pub use crate::lexing::support::*;
     pub use crate::lists::{clone_list, equal_lists};

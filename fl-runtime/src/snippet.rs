@@ -49,13 +49,18 @@ const WIDE: [RangeInclusive<char>; 13] = [
 impl Error {
     /// Shows the error under its line of `source`, the text or bytes that were parsed, which go by `name`.
     ///
-    /// ```text
-    /// error: expected "]" or ",", found "c"
-    ///  --> list.txt:2:4
-    ///   |
-    /// 2 |  b c]
-    ///   |    ^
     /// ```
+    /// let source = "let x;\nprint y;";
+    /// let error = fl_runtime::Error::new(source, 13..14, "`y` is not declared");
+    /// let shown = "\
+    /// error: `y` is not declared
+    ///  --> main.txt:2:7
+    ///   |
+    /// 2 | print y;
+    ///   |       ^";
+    /// assert_eq!(error.snippet("main.txt", source).to_string(), shown);
+    /// ```
+    #[must_use]
     pub fn snippet<'a, S>(&'a self, name: impl fmt::Display + 'a, source: &'a S) -> impl fmt::Display + 'a
     where
         S: AsRef<[u8]> + ?Sized,

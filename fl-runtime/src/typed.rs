@@ -6,6 +6,14 @@ use core::ops::{Deref, DerefMut, Range};
 use crate::Error;
 
 /// A type that a whole input can be parsed as. `#[derive(Parse)]` implements it.
+///
+/// ```
+/// use fl_runtime::{Error, Parse};
+///
+/// fn parse_lines<'input, T: Parse<'input>>(text: &'input str) -> Result<Vec<T>, Error> {
+///     text.lines().map(T::parse).collect()
+/// }
+/// ```
 pub trait Parse<'input>: Sized {
     /// Parses all of `input`.
     ///
@@ -15,6 +23,11 @@ pub trait Parse<'input>: Sized {
 }
 
 /// A value and the bytes of the input that it was made from.
+///
+/// ```
+/// let name = fl_runtime::Spanned::new("x", 4..5);
+/// assert_eq!((name.len(), name.value, name.span), (1, "x", 4..5));
+/// ```
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct Spanned<T> {
     /// The value.

@@ -43,7 +43,7 @@ pub struct Checked {
 impl Checked {
     /// The diagnostics as a user sees them.
     pub fn rendered(&self) -> String {
-        fl_gen::render(&self.sources, &self.diagnostics, fl_gen::Style::Plain)
+        fl_gen::__private::render(&self.sources, &self.diagnostics, fl_gen::Style::Plain)
     }
 
     /// The codes of the diagnostics.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use fl_core::Diagnostic;
 use fl_core::grammar::{Grammar, Token};
 use fl_core::lexer::Lexer;
-use fl_runtime::Fault;
+use fl_runtime::__private::Fault;
 use serde_json::json;
 
 use crate::context::Context;

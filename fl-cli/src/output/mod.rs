@@ -140,7 +140,7 @@ fn write_body(
 
 fn print_messages(sources: &Sources, diagnostics: &[Diagnostic]) {
     if !diagnostics.is_empty() {
-        let text = fl_gen::render(sources, diagnostics, fl_gen::Style::Colored);
+        let text = fl_gen::__private::render(sources, diagnostics, fl_gen::Style::Colored);
         // There is nowhere left to report a failure to write a message.
         let _ = writeln!(anstream::stderr(), "{}", text.trim_end());
     }

@@ -7,8 +7,8 @@
 use std::iter::FusedIterator;
 use std::ops::Range;
 
+use fl_runtime::__private::Fault;
 use fl_runtime::__private::{Context, Piece, Role, Rules, nested};
-use fl_runtime::Fault;
 use rustc_hash::FxHashSet;
 
 use super::Automaton;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use fl_runtime::__private::unexpected;
-use fl_runtime::{Error, Fault};
+use fl_runtime::__private::{Fault, naming_empty_token, unexpected};
+use fl_runtime::Error;
 
 use crate::grammar::{Grammar, TokenId};
 use crate::lexer::Lexer;
@@ -66,7 +66,7 @@ impl Tokens {
         let end = grammar.end_of_input().index() as u16;
         let kind =
             self.fault.filter(|_| self.kinds[at] > end).map_or(self.kinds[at], |fault| fault.kind(end));
-        unexpected(input, end, (kind, self.spans[at].clone()), expected)
-            .naming_empty_token(&grammar.describe(TokenId::new(kind.into())))
+        let error = unexpected(input, end, (kind, self.spans[at].clone()), expected);
+        naming_empty_token(error, &grammar.describe(TokenId::new(kind.into())))
     }
 }

@@ -42,7 +42,11 @@ pub(super) fn emit_kinds(w: &mut Writer, grammar: &Grammar, target: &Target) {
         variants.push((claim(token_names.get(TokenId::new(index)), "Token"), format!("Token({index})"), doc));
     }
     put!(w, "/// What a node of a lossless tree is.\n{ALLOW}");
-    put!(w, "#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]\npub enum {name} {{");
+    let visibility = if let Target::Impl { visibility, .. } = target { visibility } else { "pub" };
+    put!(
+        w,
+        "#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]\n{visibility} enum {name} {{"
+    );
     for (variant, _, doc) in &variants {
         w.verbatim(&format!("#[doc = {:?}]", format!(" {doc}")));
         put!(w, "{variant},");

@@ -22,6 +22,7 @@ pub struct Skip;
 
 /// A callback returns this to choose between a token and none.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Filter<T> {
     /// The token, with this value.
     Emit(T),
@@ -31,6 +32,7 @@ pub enum Filter<T> {
 
 /// A callback returns this to choose between a token, none and an error.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum FilterResult<T, E> {
     /// The token, with this value.
     Emit(T),

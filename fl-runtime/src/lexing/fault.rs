@@ -36,13 +36,11 @@ impl Fault {
     ];
 
     /// Its number among the kinds of token. Faults come after `end`, the kind of the end of the input.
-    #[doc(hidden)]
     pub fn kind(self, end: u16) -> u16 {
         end + 1 + self as u16
     }
 
     /// The fault that has this kind.
-    #[doc(hidden)]
     pub fn of_kind(kind: u16, end: u16) -> Option<Self> {
         Self::ALL.get(usize::from(kind.checked_sub(end + 1)?)).copied()
     }

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::tokens::Lexer;
 
-/// What a lexer can read: `str` or `[u8]`.
+/// What a lexer can read: `str` or `[u8]`. It is sealed.
 pub trait Source: AsRef<[u8]> + sealed::Parts {}
 
 impl Source for str {}

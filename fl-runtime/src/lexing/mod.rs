@@ -20,7 +20,6 @@ mod tokens;
 /// What people call.
 pub(crate) mod api {
     pub use super::callback::{Filter, FilterResult, Skip, skip};
-    pub use super::fault::Fault;
     pub use super::lexeme::{Lexeme, Source};
     pub use super::tokens::{Lexer, Tokens};
 }
@@ -30,6 +29,7 @@ pub(crate) mod support {
     pub use super::callback::{Outcome, call, call_in_parser, call_on_skip, from_bytes, from_str, from_text};
     pub use super::context::{Context, Piece, Role, Rules};
     pub use super::extend::{extended, nested};
+    pub use super::fault::Fault;
     pub use super::keywords::Keywords;
     pub use super::lexeme::Lexeme;
     pub use super::scan::{Vector, has_prefix, skip_toward_pair, skip_until, skip_while};

@@ -12,7 +12,15 @@ use crate::error::{Error, Place};
 /// A type of tokens that an input can be split into.
 ///
 /// `#[derive(Lexer)]` implements it, and so does the `lexer::Token` of every generated parser. It is
-/// not implemented by hand.
+/// not implemented by hand: its hidden items change with the generator.
+///
+/// ```
+/// use fl_runtime::{Error, Lexer};
+///
+/// fn words<'input, T: Lexer<'input, Input = str>>(text: &'input str) -> Result<Vec<&'input str>, Error> {
+///     T::lex(text).map(|token| token.map(|(_, span)| &text[span])).collect()
+/// }
+/// ```
 pub trait Lexer<'input>: Sized {
     /// What the tokens are read from: `str` or `[u8]`.
     type Input: ?Sized + Source + 'input;

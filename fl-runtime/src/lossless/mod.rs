@@ -2,6 +2,16 @@
 //!
 //! The leaves of a [`Tree`] are the whole input in order: tokens, white space, comments and invalid
 //! text. What the parser had to leave out or make up is in error nodes.
+//!
+//! This works for the tree of any grammar:
+//!
+//! ```
+//! use fl_runtime::lossless::Tree;
+//!
+//! fn without_trivia<K>(tree: &Tree<'_, K>) -> String {
+//!     tree.root().leaves().filter(|leaf| !leaf.is_trivia()).map(|leaf| leaf.text()).collect()
+//! }
+//! ```
 
 mod build;
 mod leaves;
@@ -18,18 +28,27 @@ pub(crate) mod support {
     pub use super::build::Parser;
     pub use super::leaves::SKIP;
     pub use super::tree::RawKind;
+
+    /// The work that recovery did, for tests of its growth.
+    pub fn steps<K, I: crate::Source + ?Sized>(parsed: &super::Parsed<'_, K, I>) -> usize {
+        parsed.steps
+    }
 }
 
 /// What came of an input. `K` is the grammar's enum of kinds.
 #[derive(Debug)]
-#[non_exhaustive]
+#[must_use = "the errors are in it"]
 pub struct Parsed<'input, K, I: Source + ?Sized = str> {
     /// The tree, whose text is the input.
     pub tree: Tree<'input, K, I>,
     /// The errors from left to right. There are none exactly if the input is a sentence within the
     /// nesting limit.
     pub errors: Vec<Error>,
-    /// The work that recovery did, for tests of its growth.
-    #[doc(hidden)]
-    pub steps: usize,
+    steps: usize,
+}
+
+impl<K, I: Source + ?Sized> Clone for Parsed<'_, K, I> {
+    fn clone(&self) -> Self {
+        Self { tree: self.tree.clone(), errors: self.errors.clone(), steps: self.steps }
+    }
 }

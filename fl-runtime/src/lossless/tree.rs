@@ -6,6 +6,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 use core::ops::Range;
 
@@ -74,6 +75,7 @@ pub enum Visit<'tree, K, I: Source + ?Sized = str> {
 
 /// The children of a [`Node`], from left to right.
 #[derive(Debug)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Children<'tree, K, I: Source + ?Sized = str> {
     parent: Node<'tree, K, I>,
     leaves: Range<u32>,
@@ -227,6 +229,26 @@ impl<K, I: Source + ?Sized> PartialEq for Node<'_, K, I> {
 }
 
 impl<K, I: Source + ?Sized> Eq for Node<'_, K, I> {}
+
+impl<K, I: Source + ?Sized> Hash for Node<'_, K, I> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.index, self.is_leaf).hash(state);
+    }
+}
+
+impl<K, I: Source + ?Sized> Clone for Visit<'_, K, I> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K, I: Source + ?Sized> Copy for Visit<'_, K, I> {}
+
+impl<K, I: Source + ?Sized> Clone for Children<'_, K, I> {
+    fn clone(&self) -> Self {
+        Self { parent: self.parent, leaves: self.leaves.clone(), branches: self.branches.clone() }
+    }
+}
 
 impl<K: fmt::Debug, I: Source + ?Sized> fmt::Debug for Node<'_, K, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

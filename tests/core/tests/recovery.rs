@@ -46,7 +46,11 @@ fn parse(plan: &Plan, input: &[u8]) -> (Tree, Vec<String>, usize) {
         Ok(plain) => assert!(parsed.errors.is_empty() && plain == tree, "{shown}"),
         Err(error) => assert_eq!(parsed.errors.first(), Some(&error), "{shown}"),
     }
-    (tree, parsed.errors.iter().map(ToString::to_string).collect(), parsed.steps)
+    (
+        tree,
+        parsed.errors.iter().map(ToString::to_string).collect(),
+        fl_runtime::__private::lossless::steps(&parsed),
+    )
 }
 
 /// Rules as brackets, and error nodes as angle brackets.

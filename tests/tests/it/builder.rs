@@ -46,7 +46,7 @@ fn the_file_is_written_only_when_it_changes_and_never_on_an_error() {
 #[test]
 fn warnings_can_be_denied_and_limits_overridden() {
     let (_folder, builder) = builder(r#"#![max_k(2)] S = "a" "b" | A "c"; A = "a"; Spare = "a";"#);
-    assert_eq!(builder.generate().unwrap().warnings.diagnostics()[0].code, "unreachable-rule");
+    assert_eq!(builder.generate().unwrap().warnings.diagnostics().next().unwrap().code(), "unreachable-rule");
     for (builder, code) in
         [(builder.clone().deny_warnings(true), "denied-warnings"), (builder.limit(Limit::K, 1), "conflict")]
     {

@@ -200,7 +200,7 @@ fn any_span_can_be_rendered() {
             let &(file, length) = rng.pick(&files);
             error = error.with_label(Span::new(file, rng.below(length + 3)..rng.below(length + 3)), "here");
         }
-        let text = fl_gen::render(&sources, &[error], Style::Plain);
+        let text = fl_gen::__private::render(&sources, &[error], Style::Plain);
         assert!(
             text.starts_with("error[code]: title\n") && !text.contains('\x1b') && text.len() < 3000,
             "{text}"
@@ -216,5 +216,8 @@ fn thousands_of_errors_on_one_line_give_a_short_report() {
     let text = checked.rendered();
     assert!(text.contains("test.fl:1:8\n") && text.ends_with("note: 4900 more not shown\n"), "{text}");
     assert!(text.len() < 50_000);
-    assert!(fl_gen::render(&checked.sources, &checked.diagnostics[..1], Style::Colored).contains('\x1b'));
+    assert!(
+        fl_gen::__private::render(&checked.sources, &checked.diagnostics[..1], Style::Colored)
+            .contains('\x1b')
+    );
 }

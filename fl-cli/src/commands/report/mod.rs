@@ -206,7 +206,7 @@ impl Writer<'_> {
         if new.is_empty() {
             return String::new();
         }
-        let text = fl_gen::render(&self.cx.sources, &new, fl_gen::Style::Plain);
+        let text = fl_gen::__private::render(&self.cx.sources, &new, fl_gen::Style::Plain);
         html::render(&Document::new().verbatim(text), "")
     }
 }

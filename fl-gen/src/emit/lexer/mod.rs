@@ -48,6 +48,7 @@ pub(crate) fn emit(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, options: &O
 #[cfg(feature = "typed")]
 pub(crate) fn module(grammar: &Grammar, lexer: &Lexer) -> (String, Names) {
     let mut w = Writer::default();
+    w.line(super::VERSION_CHECK);
     put!(w, "{}\nmod __lexer {{\nuse ::fl_runtime::__private as rt;", super::ALLOW);
     w.line("use ::core::matches;\nuse rt::{None, Option, Some};\n");
     let names = emit_items(&mut w, grammar, lexer, None);

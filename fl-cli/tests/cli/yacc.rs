@@ -112,7 +112,7 @@ fn precedence_shapes_the_tree_in_every_notation() {
         ("-n^n-n", "((-((n)^(n)))-(n))"),
         ("n<n<n", "error"),
     ] {
-        for args in [&["g.y"][..], &["g.fl"], &["g.fl", "--method", "lalr"]] {
+        for args in [&["g.y"][..], &["g.fl"], &["g.fl", "--method", "lalr1"]] {
             let run = sandbox.run(&[&["parse", "--json", "--text", input], args].concat());
             let found = if run.status == 1 { "error".to_owned() } else { bracketed(&run.json()["tree"]) };
             assert_eq!(found, tree, "{args:?}");

@@ -53,7 +53,7 @@ pub(super) fn fl(operand: &Operand, cx: &mut Context) -> Result<Answer, Failure>
     let mut types = grammar.rules.iter().filter_map(|rule| rule.ty.as_ref());
     let has_unnamed_types = types.any(|ty| ty.text.contains(RuleId::PLACEHOLDER));
     let source = if operand.is_rust(cx)? || has_unnamed_types {
-        let warning = Diagnostic::warning("values", "the types and actions are left out");
+        let warning = Diagnostic::warning("left-out", "the types and actions are left out");
         cx.diagnostics
             .push(warning.with_note("some of them are generated, and cannot be written in a .fl file"));
         theory::fl_source_without_values(&grammar)

@@ -16,12 +16,14 @@ const TRIAL_LIMITS: [(Limit, usize); 2] = [(Limit::K, 3), (Limit::Lookahead, 20_
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(super) enum Method {
     /// Recursive descent, for LL(k) grammars and operators
+    #[value(alias = "descent")]
     Ll,
     /// Shift and reduce by the matrix of precedence relations
     Precedence,
     /// Shift and reduce by precedence functions
     Functions,
     /// The LALR(1) table, with conflicts settled as Bison does
+    #[value(name = "lalr1", alias = "lalr")]
     Lalr,
     /// Earley's algorithm, for any context-free grammar
     Earley,
@@ -35,7 +37,7 @@ impl Method {
             Method::Ll => "ll",
             Method::Precedence => "precedence",
             Method::Functions => "functions",
-            Method::Lalr => "lalr",
+            Method::Lalr => "lalr1",
             Method::Earley => "earley",
             Method::Cyk => "cyk",
         }
@@ -124,7 +126,7 @@ impl Parser {
         }
     }
 
-    /// For a yacc file that is parsed as Bison would, and for `--method lalr`.
+    /// For a yacc file that is parsed as Bison would, and for `--method lalr1`.
     pub(super) fn for_bison(
         cx: &mut Context,
         grammar: Grammar,
@@ -144,11 +146,14 @@ impl Parser {
             return Self::earley(cx, parser.grammar().clone());
         }
         if shift + reduce > 0 && precedence.expected() != Some((shift, reduce)) {
-            let message = format!("{shift} shift/reduce and {reduce} reduce/reduce conflicts are settled by default");
+            let message =
+                format!("{shift} shift/reduce and {reduce} reduce/reduce conflicts are settled by default");
             cx.diagnostics.push(
                 Diagnostic::warning("conflict", message)
                     .with_note("a shift wins, or else the earlier rule, so a sentence may be rejected")
-                    .with_help("`fl show lr --conflicts` lists them, and `--method earley` follows the bare rules"),
+                    .with_help(
+                        "`fl show lr --conflicts` lists them, and `--method earley` follows the bare rules",
+                    ),
             );
         }
         Ok(Parser::Lalr(Box::new(parser)))

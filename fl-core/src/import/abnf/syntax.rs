@@ -198,7 +198,7 @@ impl Parser<'_> {
             })?),
             Lexeme::Prose => {
                 self.diagnostics.push(
-                    Diagnostic::warning("prose", "a prose value cannot be carried over")
+                    Diagnostic::warning("left-out", "a prose value cannot be carried over")
                         .with_label(span, "this becomes a token that matches only this very text")
                         .with_help("put the rules that it describes in its place"),
                 );

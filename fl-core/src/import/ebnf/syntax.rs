@@ -263,7 +263,7 @@ impl<'a> Parser<'a> {
                 help =
                     near.map_or("give it a rule, or quotes".to_owned(), |it| format!("did you mean `{it}`?"));
             }
-            let warning = Diagnostic::warning("not-carried-over", format!("`{text}` has no definition"));
+            let warning = Diagnostic::warning("left-out", format!("`{text}` has no definition"));
             self.diagnostics
                 .push(warning.with_label(self.span(), "this matches only this very text").with_help(help));
         }

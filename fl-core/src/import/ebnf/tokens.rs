@@ -185,7 +185,7 @@ fn resolve(
         Form::Except(sides) => match inliner.inline(node, is_token) {
             Ok(exact) => *node = exact,
             Err(obstacle) => {
-                let warning = Diagnostic::warning("not-carried-over", "an exception is left out");
+                let warning = Diagnostic::warning("left-out", "an exception is left out");
                 diagnostics.push(
                     obstacle.explain(warning.with_label(sides[1].span, "the grammar also matches this")),
                 );

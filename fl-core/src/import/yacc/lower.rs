@@ -21,7 +21,7 @@ pub(super) fn lower(file: &File, warnings: &mut Diagnostics) -> Result<Yacc, Dia
     let first = file.starts.is_empty().then_some(&file.productions[0].lhs);
     for start in file.starts.iter().chain(first) {
         let rule = lowering.rules.get(start.text).copied().ok_or_else(|| {
-            Diagnostic::error("undefined", format!("the start symbol `{}` has no rules", start.text))
+            Diagnostic::error("undefined-name", format!("the start symbol `{}` has no rules", start.text))
                 .with_label(start.span, "")
                 .with_help("name the left side of a rule")
         })?;
@@ -118,7 +118,9 @@ impl<'t> Lowering<'t> {
     /// Lets a token match an alias such as `"<="`, which is its text and not a description of it.
     fn match_aliases(&mut self) {
         for (index, token) in self.grammar.tokens.iter_mut().enumerate() {
-            let (Pattern::Regex(pattern), Some(alias)) = (&mut token.pattern, &token.display) else { continue };
+            let (Pattern::Regex(pattern), Some(alias)) = (&mut token.pattern, &token.display) else {
+                continue;
+            };
             let is_own = self.tokens.get(&Key::String(alias.clone())) == Some(&TokenId::new(index))
                 && !self.tokens.contains_key(&Key::Char(alias.clone()));
             if is_own && alias.chars().all(|c| c.is_ascii_punctuation() && c != '_') {
@@ -152,7 +154,10 @@ impl<'t> Lowering<'t> {
 
     fn item(&mut self, item: &Lexeme<'t>) -> Result<ExprKind, Diagnostic> {
         if item.kind == Kind::Code {
-            let name = Name::new(format!("{MID_RULE}{}", self.grammar.rules.len() - self.rules.len() + 1), item.span);
+            let name = Name::new(
+                format!("{MID_RULE}{}", self.grammar.rules.len() - self.rules.len() + 1),
+                item.span,
+            );
             let rule = Rule::new(name, vec![Alternative::new(Vec::new(), item.span)]);
             Ok(ExprKind::Rule(self.grammar.add_rule(rule)))
         } else if let Some(&rule) = self.rules.get(item.text) {
@@ -166,9 +171,12 @@ impl<'t> Lowering<'t> {
                 Some(nearest) => format!("did you mean `{nearest}`?"),
                 None => format!("give it a rule, or declare it with `%token {}`", item.text),
             };
-            Err(Diagnostic::error("undefined", format!("`{}` is not a token and has no rules", item.text))
-                .with_label(item.span, "")
-                .with_help(help))
+            Err(Diagnostic::error(
+                "undefined-name",
+                format!("`{}` is not a token and has no rules", item.text),
+            )
+            .with_label(item.span, "")
+            .with_help(help))
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::{Limit, LimitExceeded, Span};
 
-/// Whether a [`Diagnostic`] stops the build.
+/// Whether a diagnostic stops the build.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Severity {

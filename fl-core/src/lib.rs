@@ -1,37 +1,60 @@
-//! The grammar model of fl, its analyses, and the plans that parsers are made from.
+//! The internals of fl: the grammar model, its analyses, and the plans that parsers are made from.
 //!
-//! A reader in [`read`] turns text into a [`grammar::Grammar`]. The textbook algorithms work on its
-//! plain form, [`bnf`]. A [`plan`] holds the [`lexer`] and every parsing decision.
+//! **This crate has no stable API.** Any item may change in any release, but for [`Limit`] and
+//! [`Severity`] as `fl-gen` exports them. Use `fl-gen`, `fl-derive` or the `fl` command.
+//!
+//! A reader in `read` turns text into a `grammar::Grammar`. The textbook algorithms work on its
+//! plain form, `bnf`. A `plan` holds the `lexer` and every parsing decision.
 //! Nothing here does I/O or keeps global state.
 #![forbid(unsafe_code)]
 
 #[macro_use]
 mod id;
 
+#[doc(hidden)]
 pub mod ambiguity;
+#[doc(hidden)]
 pub mod automata;
 mod bit_matrix;
+#[doc(hidden)]
 pub mod bnf;
+#[doc(hidden)]
 pub mod classify;
 mod components;
 mod diagnostic;
+#[doc(hidden)]
 pub mod earley;
+#[doc(hidden)]
 pub mod grammar;
 #[cfg(feature = "import")]
+#[doc(hidden)]
 pub mod import;
+#[doc(hidden)]
 pub mod lexer;
 mod limits;
+#[doc(hidden)]
 pub mod lr;
+#[doc(hidden)]
 pub mod phrase;
+#[doc(hidden)]
 pub mod plan;
+#[doc(hidden)]
 pub mod precedence;
+#[doc(hidden)]
 pub mod read;
 mod source;
 mod suggest;
 #[cfg(feature = "theory")]
+#[doc(hidden)]
 pub mod theory;
+#[doc(hidden)]
 pub mod tree;
 
-pub use diagnostic::{Diagnostic, Diagnostics, Label, Severity};
-pub use limits::{Limit, LimitExceeded, Limits};
+pub use diagnostic::Severity;
+#[doc(hidden)]
+pub use diagnostic::{Diagnostic, Diagnostics, Label};
+pub use limits::Limit;
+#[doc(hidden)]
+pub use limits::{LimitExceeded, Limits};
+#[doc(hidden)]
 pub use source::{FileId, SourceFile, Sources, Span};

@@ -1,4 +1,24 @@
-//! Derive macros of the fl parser generator.
+//! Derive macros of the fl parser generator. A crate that uses them also depends on `fl-runtime`.
+//!
+//! | Macro | Makes |
+//! | --- | --- |
+//! | [`Parser`] | A parser of a `.fl` grammar |
+//! | [`Lexer`] | A lexer of an enum of tokens |
+//! | [`Parse`], [`grammar`](macro@grammar) | A parser of the types of a syntax tree |
+//!
+//! ```
+//! #[derive(fl_derive::Parser)]
+//! #[parser(inline = r#"
+//!     skip " ";
+//!     pub Sum -> u64 = terms:Term+ % "+" => { terms.iter().sum() };
+//!     Term -> u64 = digits:r"[0-9]+" =>? { digits.parse() } | "(" Sum ")";
+//! "#)]
+//! struct Calc;
+//!
+//! assert_eq!(Calc::parse_sum("1 + (2 + 3)"), Ok(6));
+//! let error = Calc::parse_sum("(1 2)").unwrap_err();
+//! assert_eq!(error.to_string(), r#"1:4: expected "+" or ")", found "2""#);
+//! ```
 
 mod expand;
 mod input;
@@ -13,6 +33,27 @@ use proc_macro::TokenStream;
 ///
 /// Errors in the grammar are compile errors. Its warnings come as the lint `deprecated`, the only
 /// way for a macro to warn on stable Rust.
+///
+/// The types of rules that have none are in a module such as `words_tree`. With `#![lossless]` there is
+/// also a `parse_*_lossless` for each entry point, and an enum such as `WordsKind`.
+///
+/// ```
+/// #[derive(fl_derive::Parser)]
+/// #[parser(inline = r#"
+///     #![lossless]
+///     skip " ";
+///     token Word = r"[a-z]+";
+///     pub List = "[" Word* % "," "]";
+/// "#)]
+/// struct Words;
+///
+/// let words_tree::List { words, span } = Words::parse_list("[a, b]").unwrap();
+/// assert_eq!((words, span), (vec!["a", "b"], 0..6));
+///
+/// let parsed = Words::parse_list_lossless("[a, b");
+/// assert_eq!(parsed.errors.len(), 1);
+/// assert_eq!(parsed.tree.root().child(WordsKind::Word).unwrap().text(), "a");
+/// ```
 #[proc_macro_derive(Parser, attributes(parser))]
 pub fn derive_parser(item: TokenStream) -> TokenStream {
     let input = syn::parse(item).and_then(|item| input::Input::read(&item));
@@ -25,6 +66,24 @@ pub fn derive_parser(item: TokenStream) -> TokenStream {
 /// of `#[skip("pattern")]`. After the string may come a callback, `priority = n` and `ignore(case)`.
 /// `#[lexer(input = [u8])]` reads bytes, and `#[lexer(extras = Type)]` gives callbacks a shared state.
 /// `docs/lexer.md` has the details.
+///
+/// ```
+/// use fl_runtime::Lexer as _;
+///
+/// #[derive(Debug, PartialEq, fl_derive::Lexer)]
+/// #[skip(" +")]
+/// enum Token<'input> {
+///     #[token("let")]
+///     Let,
+///     #[regex("[a-z]+")]
+///     Name(&'input str),
+///     #[regex("0x[0-9a-f]+", |lexeme| u8::from_str_radix(&lexeme.slice()[2..], 16))]
+///     Byte(u8),
+/// }
+///
+/// let tokens: Result<Vec<_>, _> = Token::lex("let x 0xff").collect();
+/// assert_eq!(tokens.unwrap(), [(Token::Let, 0..3), (Token::Name("x"), 4..5), (Token::Byte(255), 6..10)]);
+/// ```
 #[proc_macro_derive(Lexer, attributes(lexer, regex, skip, token))]
 pub fn derive_lexer(item: TokenStream) -> TokenStream {
     let derive = |item| fl_gen::__private::derive_lexer(&item);
@@ -35,6 +94,20 @@ pub fn derive_lexer(item: TokenStream) -> TokenStream {
 ///
 /// Alone, it serves a type that names only itself and inline tokens. Types that name each other go in a
 /// [`#[grammar]`](macro@grammar) module. The crate must also depend on `fl-runtime`.
+///
+/// ```
+/// use fl_runtime::Parse as _;
+///
+/// #[derive(Debug, PartialEq, fl_derive::Parse)]
+/// #[skip(" ")]
+/// #[syntax("(" x:r"[0-9]+" "," y:r"[0-9]+" ")")]
+/// struct Point {
+///     x: u32,
+///     y: u32,
+/// }
+///
+/// assert_eq!(Point::parse("(3, 4)"), Ok(Point { x: 3, y: 4 }));
+/// ```
 ///
 /// # On a struct or variant
 ///
@@ -118,6 +191,28 @@ pub fn derive_parse(item: TokenStream) -> TokenStream {
 /// | `max_k = 3`, `max_depth = 100`, ... | Any limit of a `.fl` file |
 ///
 /// Errors in the grammar are compile errors, and its warnings come as the lint `deprecated`.
+///
+/// ```
+/// use fl_runtime::Parse as _;
+///
+/// #[fl_derive::grammar(skip = " ", class = "ll(1)")]
+/// mod ast {
+///     #[derive(Debug, PartialEq, Parse)]
+///     #[syntax("[" Item* "]")]
+///     pub struct List(pub Vec<Item>);
+///
+///     #[derive(Debug, PartialEq, Parse)]
+///     pub enum Item {
+///         #[syntax(r"[0-9]+")]
+///         Number(u8),
+///         #[syntax(List)]
+///         List(List),
+///     }
+/// }
+///
+/// use ast::{Item, List};
+/// assert_eq!(List::parse("[1 []]"), Ok(List(vec![Item::Number(1), Item::List(List(vec![]))])));
+/// ```
 #[proc_macro_attribute]
 pub fn grammar(arguments: TokenStream, item: TokenStream) -> TokenStream {
     fl_gen::__private::grammar(arguments.into(), item.into()).into()

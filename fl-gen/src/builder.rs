@@ -22,10 +22,18 @@ pub fn build(grammar: impl AsRef<Path>) {
 
 /// Generates a parser, with options.
 ///
-/// ```no_run
+/// ```
 /// use fl_gen::{Builder, Limit};
 ///
-/// Builder::new("src/json.fl").limit(Limit::Depth, 1000).deny_warnings(true).build();
+/// # let folder = std::env::temp_dir().join(format!("fl-builder-{}", std::process::id()));
+/// # std::fs::create_dir_all(&folder)?;
+/// let grammar = folder.join("nested.fl");
+/// std::fs::write(&grammar, r#"pub Nested = "(" Nested* ")";"#)?;
+///
+/// let builder = Builder::new(grammar).limit(Limit::Depth, 1000).deny_warnings(true);
+/// assert_eq!(builder.out_dir(&folder).try_build()?, folder.join("nested.rs"));
+/// # std::fs::remove_dir_all(folder)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug, Clone)]
 #[must_use = "nothing is generated until `build`, `try_build` or `generate` is called"]

@@ -7,7 +7,19 @@
 //! ```
 //!
 //! The crate includes that file in a module, and depends on `fl-runtime`. The module has one
-//! `parse_*` function for each `pub` rule. [`Builder`] has the options.
+//! `parse_*` function for each `pub` rule. [`Builder`] has the options, and also gives the
+//! parser as a string:
+//!
+//! ```
+//! let path = std::env::temp_dir().join(format!("fl-list-{}.fl", std::process::id()));
+//! std::fs::write(&path, r#"pub List -> Vec<&'input str> = r"[a-z]+"* % ",";"#)?;
+//!
+//! let generated = fl_gen::Builder::new(&path).generate()?;
+//! assert!(generated.code.contains("pub fn parse_list"));
+//! assert!(generated.warnings.is_empty());
+//! # std::fs::remove_file(path)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 #![forbid(unsafe_code)]
 
 mod builder;

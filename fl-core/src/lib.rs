@@ -7,10 +7,13 @@
 //! plain form, `bnf`. A `plan` holds the `lexer` and every parsing decision.
 //! Nothing here does I/O or keeps global state.
 #![forbid(unsafe_code)]
+// Shared types keep the methods that only the features call.
+#![cfg_attr(not(feature = "theory"), allow(dead_code))]
 
 #[macro_use]
 mod id;
 
+#[cfg(feature = "classes")]
 #[doc(hidden)]
 pub mod ambiguity;
 #[doc(hidden)]
@@ -18,10 +21,12 @@ pub mod automata;
 mod bit_matrix;
 #[doc(hidden)]
 pub mod bnf;
+#[cfg(feature = "classes")]
 #[doc(hidden)]
 pub mod classify;
 mod components;
 mod diagnostic;
+#[cfg(feature = "classes")]
 #[doc(hidden)]
 pub mod earley;
 #[doc(hidden)]
@@ -34,6 +39,7 @@ pub mod lexer;
 mod limits;
 #[doc(hidden)]
 pub mod lr;
+#[cfg(feature = "classes")]
 #[doc(hidden)]
 pub mod phrase;
 #[doc(hidden)]
@@ -47,6 +53,7 @@ mod suggest;
 #[cfg(feature = "theory")]
 #[doc(hidden)]
 pub mod theory;
+#[cfg(feature = "classes")]
 #[doc(hidden)]
 pub mod tree;
 

@@ -5,9 +5,10 @@
 //! is seen to read back; the last spelling leaves nothing to judge.
 
 use std::borrow::Cow;
-use std::fmt::{self, Write};
+use std::fmt::Write;
 
 use super::{Bnf, NonterminalId, ProductionId, Symbol};
+#[cfg(feature = "theory")]
 use crate::read::read_without_doubt;
 
 /// Names that would be taken for notation if they stood bare.
@@ -113,8 +114,9 @@ fn angled(name: &str) -> String {
 
 /// One line for each nonterminal, the start symbol first, with `A -> ∅` for one that has no production.
 /// [`read::cfg`](crate::read::cfg) reads it back as the same rules, whatever the names are.
-impl fmt::Display for Bnf {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+#[cfg(feature = "theory")]
+impl std::fmt::Display for Bnf {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let explicit = self.spell_rules(Spelling::Explicit);
         let reads_back = |text: &String| {
             read_without_doubt(text).is_some_and(|read| read.spell_rules(Spelling::Explicit) == explicit)

@@ -10,28 +10,42 @@
 //! let (s, a, b) = (bnf.start(), bnf.terminal("a"), bnf.terminal("b"));
 //! bnf.add_production(s, vec![a.into(), s.into(), b.into()], Span::default());
 //! bnf.add_production(s, vec![], Span::default());
-//! assert_eq!(bnf.to_string(), "S -> a S b | ε\n");
+//! assert_eq!(bnf.production_text(bnf.productions_of(s)[0]), "S -> a S b");
 //! ```
 
+#[cfg(feature = "classes")]
 mod dependencies;
+#[cfg(feature = "classes")]
 mod derivation;
 mod display;
 mod ebnf;
+#[cfg(feature = "theory")]
 mod first_follow;
+#[cfg(feature = "classes")]
 mod linear;
+#[cfg(feature = "theory")]
 mod ll_table;
 mod model;
+#[cfg(feature = "classes")]
 mod recursion;
+#[cfg(feature = "theory")]
 mod rounds;
 mod shortest;
 mod useful;
 
+#[cfg(feature = "classes")]
 pub(crate) use dependencies::Dependencies;
+#[cfg(feature = "classes")]
 pub use derivation::Derivation;
+#[cfg(feature = "theory")]
 pub use first_follow::{FirstSets, FollowSets, LookaheadSet};
+#[cfg(feature = "classes")]
 pub use linear::Side;
+#[cfg(feature = "theory")]
 pub use ll_table::{LlRow, LlTable};
 pub use model::{Bnf, NonterminalId, NonterminalSet, Production, ProductionId, Symbol, TerminalId};
+#[cfg(feature = "classes")]
 pub use recursion::Recursion;
+#[cfg(feature = "theory")]
 pub use rounds::Gain;
 pub use shortest::ShortestSentences;

@@ -1,6 +1,5 @@
 //! Symbols, productions and the grammar that holds them.
 
-use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use crate::Span;
@@ -81,27 +80,27 @@ impl Production {
 
 /// Some of the nonterminals of a [`Bnf`].
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct NonterminalSet(FixedBitSet);
+pub struct NonterminalSet(Vec<bool>);
 
 impl NonterminalSet {
     /// None of the nonterminals that `bnf` has now.
     pub(crate) fn new(bnf: &Bnf) -> Self {
-        Self(FixedBitSet::with_capacity(bnf.nonterminals.len()))
+        Self(vec![false; bnf.nonterminals.len()])
     }
 
     /// Adds one, and says whether it is new.
     pub(crate) fn insert(&mut self, id: NonterminalId) -> bool {
-        !self.0.put(id.index())
+        !std::mem::replace(&mut self.0[id.index()], true)
     }
 
     /// Whether `id` is a member.
     pub fn contains(&self, id: NonterminalId) -> bool {
-        self.0.contains(id.index())
+        id.index() < self.0.len() && self.0[id.index()]
     }
 
     /// The members, in the grammar's order.
     pub fn iter(&self) -> impl Iterator<Item = NonterminalId> + '_ {
-        self.0.ones().map(NonterminalId::new)
+        (0..self.0.len()).filter(|&index| self.0[index]).map(NonterminalId::new)
     }
 }
 

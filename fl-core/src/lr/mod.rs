@@ -21,6 +21,7 @@
 
 mod augmented;
 mod automaton;
+#[cfg(feature = "classes")]
 mod classes;
 mod conflict;
 #[cfg(feature = "import")]
@@ -28,15 +29,18 @@ mod driver;
 mod example;
 mod item;
 mod lookahead;
+#[cfg(feature = "theory")]
 mod resolve;
 mod table;
 
+#[cfg(feature = "classes")]
 pub use classes::{Classes, Verdict};
 pub use conflict::{Conflict, ConflictCounts};
 #[cfg(feature = "import")]
 pub(crate) use driver::{Driver, Halt};
 pub use example::Example;
 pub use item::{Item, Lookahead};
+#[cfg(feature = "theory")]
 pub use resolve::Resolution;
 pub use table::{Action, Method, StateItem, Table};
 

@@ -4,9 +4,9 @@ use fl_runtime::__private::lossless::{Parser, RawKind};
 use fl_runtime::lossless::Parsed;
 
 use super::Plan;
-use crate::grammar::{Grammar, Method, RuleId, TokenId};
+use crate::Limit;
+use crate::grammar::{RuleId, TokenId};
 use crate::tree::NodeKind;
-use crate::{Diagnostic, Diagnostics, Limit};
 
 impl Plan {
     /// Parses `input` to a tree that holds all of it, and goes on after errors, as the parser of a
@@ -60,18 +60,4 @@ fn node_kind(kind: RawKind) -> NodeKind {
         RawKind::Invalid => NodeKind::Invalid,
         RawKind::Error => NodeKind::Error,
     }
-}
-
-/// Reports what keeps a grammar that asks for lossless trees from having them.
-pub(super) fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
-    let Some(span) = grammar.lossless else { return };
-    let (need, remedy) = if grammar.method != Method::Descent {
-        ("recursive descent", format!("`#![method({})]`", grammar.method.name()))
-    } else if grammar.token_type.is_some() {
-        ("the grammar's own lexer", "`#![tokens(...)]`".to_string())
-    } else {
-        return;
-    };
-    let error = Diagnostic::error("lossless", format!("lossless trees need {need}"));
-    diagnostics.push(error.with_label(span, "").with_help(format!("do without them, or without {remedy}")));
 }

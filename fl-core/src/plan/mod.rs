@@ -9,8 +9,10 @@ mod explore;
 mod factor;
 mod first;
 mod guards;
+#[cfg(feature = "theory")]
 mod interpret;
 mod lookahead;
+#[cfg(feature = "theory")]
 mod lossless;
 mod network;
 mod program;
@@ -29,6 +31,7 @@ pub mod detail {
     pub use super::shift_reduce::{List, Lowered, Origin, Recipe, ShiftReduce};
 }
 
+#[cfg(feature = "theory")]
 pub use self::shift_reduce::{Move, Trace, TraceStep};
 
 use self::descent::{Descent, Purpose};
@@ -76,7 +79,7 @@ impl Plan {
             return None;
         }
         grammar.validate(diagnostics);
-        lossless::check(&grammar, diagnostics);
+        check_lossless(&grammar, diagnostics);
         let lexer = Lexer::build(&grammar, diagnostics);
         let parser = if grammar.method == Method::Descent {
             Descent::new(&grammar, Purpose::Parser(lexer.as_ref()), diagnostics)
@@ -120,6 +123,20 @@ impl Plan {
         let Parser::Descent(descent) = &self.parser else { panic!("the method is not recursive descent") };
         descent
     }
+}
+
+/// Reports what keeps a grammar that asks for lossless trees from having them.
+fn check_lossless(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let Some(span) = grammar.lossless else { return };
+    let (need, remedy) = if grammar.method != Method::Descent {
+        ("recursive descent", format!("`#![method({})]`", grammar.method.name()))
+    } else if grammar.token_type.is_some() {
+        ("the grammar's own lexer", "`#![tokens(...)]`".to_string())
+    } else {
+        return;
+    };
+    let error = Diagnostic::error("lossless", format!("lossless trees need {need}"));
+    diagnostics.push(error.with_label(span, "").with_help(format!("do without them, or without {remedy}")));
 }
 
 /// Which LL(k) is meant. They differ from k = 2.

@@ -25,6 +25,7 @@ mod functions;
 mod matrix;
 mod relations;
 mod report;
+#[cfg(feature = "theory")]
 mod steps;
 mod stratify;
 
@@ -34,5 +35,6 @@ pub use conflict::{Conflict, Reason, Stratum};
 pub use functions::{Cycle, Functions, Link};
 pub use matrix::{Matrix, Signs};
 pub use relations::Relations;
+#[cfg(feature = "theory")]
 pub use steps::Step;
 pub use stratify::stratify;

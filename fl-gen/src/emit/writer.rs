@@ -37,6 +37,11 @@ impl Writer {
         self.text.push('\n');
     }
 
+    /// Appends `text` as a doc comment.
+    pub(crate) fn doc(&mut self, text: &str) {
+        text.lines().for_each(|line| self.verbatim(format!("/// {line}").trim_end()));
+    }
+
     /// Appends `values` separated by commas, as many on a line as fit.
     pub(crate) fn values<T: std::fmt::Display>(&mut self, values: impl IntoIterator<Item = T>) {
         use std::fmt::Write as _;

@@ -1,69 +1,73 @@
 //! The structs and enums of a tree, and their `span` methods.
 
-use codegen::{Block, Field, Scope};
-
 use super::ALLOW;
 use super::impls::Impls;
 use super::model::{Case, Kind, Node, Tree};
+use crate::emit::writer::{Writer, put};
 
 const SPAN: &str = "::core::ops::Range<usize>";
 const SPAN_DOC: &str = "The bytes of the input that it covers.";
 
-pub(super) fn types(scope: &mut Scope, tree: &Tree, impls: &Impls<'_>) {
+pub(super) fn types(w: &mut Writer, tree: &Tree, impls: &Impls<'_>) {
     for (index, node) in tree.nodes.iter().enumerate() {
-        let derives = match node.kind {
-            Kind::Choice => Some("Debug, Clone, Copy, PartialEq, Eq, Hash"),
-            _ => (!impls.covers(index)).then_some("Debug, Clone, PartialEq, Eq"),
-        };
-        let attributes = derives.map(|list| format!("derive({list})")).into_iter().chain([ALLOW.into()]);
+        w.line("");
+        w.doc(&node.doc);
+        if node.kind == Kind::Choice {
+            w.line("#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]");
+        } else if !impls.covers(index) {
+            w.line("#[derive(Debug, Clone, PartialEq, Eq)]");
+        }
+        put!(w, "#[{ALLOW}]");
         if node.kind == Kind::Struct {
-            let item = scope.new_struct(node.ty("'input")).vis("pub").doc(&node.doc);
-            attributes.for_each(|attribute| _ = item.r#macro(format!("#[{attribute}]")));
-            for mut field in fields(tree, node, &node.cases[0]) {
-                field.vis("pub");
-                item.push_field(field);
-            }
+            put!(w, "pub struct {} {{", node.ty("'input"));
+            fields(w, tree, node, &node.cases[0], "pub ");
         } else {
-            let item = scope.new_enum(node.ty("'input")).vis("pub").doc(&node.doc);
-            attributes.for_each(|attribute| _ = item.r#macro(format!("#[{attribute}]")));
-            for case in &node.cases {
-                let variant = item.new_variant(&case.name).doc(&case.doc);
-                if case.is_wrapper {
-                    variant.tuple(tree.spell(&case.fields[0].shape));
-                } else {
-                    fields(tree, node, case).into_iter().for_each(|field| _ = variant.push_named(field));
-                }
+            put!(w, "pub enum {} {{", node.ty("'input"));
+            node.cases.iter().for_each(|case| variant(w, tree, node, case));
+        }
+        w.line("}");
+        if node.kind != Kind::Choice {
+            span_method(w, node);
+        }
+    }
+}
+
+fn variant(w: &mut Writer, tree: &Tree, node: &Node, case: &Case) {
+    w.doc(&case.doc);
+    if case.is_wrapper {
+        put!(w, "{}({}),", case.name, tree.spell(&case.fields[0].shape));
+    } else if case.fields.is_empty() && !node.has_span(case) {
+        put!(w, "{},", case.name);
+    } else {
+        put!(w, "{} {{", case.name);
+        fields(w, tree, node, case, "");
+        w.line("},");
+    }
+}
+
+fn fields(w: &mut Writer, tree: &Tree, node: &Node, case: &Case, visibility: &str) {
+    for field in &case.fields {
+        w.doc(&field.doc);
+        w.verbatim(&format!("{visibility}{}: {},", field.name, tree.spell(&field.shape)));
+    }
+    if node.has_span(case) {
+        put!(w, "/// {SPAN_DOC}\n{visibility}span: {SPAN},");
+    }
+}
+
+fn span_method(w: &mut Writer, node: &Node) {
+    put!(w, "\n#[{ALLOW}]\nimpl {} {{\n/// {SPAN_DOC}\npub fn span(&self) -> {SPAN} {{", node.ty("'_"));
+    if node.kind == Kind::Struct {
+        w.line("self.span.start..self.span.end");
+    } else {
+        put!(w, "match {} {{", node.subject("self"));
+        for Case { name, is_wrapper, .. } in &node.cases {
+            match is_wrapper {
+                true => put!(w, "Self::{name}(node) => node.span(),"),
+                false => put!(w, "Self::{name} {{ span, .. }} => span.start..span.end,"),
             }
         }
-        if node.kind != Kind::Choice {
-            span_method(scope, node);
-        }
+        w.line("}");
     }
-}
-
-fn fields(tree: &Tree, node: &Node, case: &Case) -> Vec<Field> {
-    let documented = |name: &str, ty: &str, doc: &str| {
-        let mut field = Field::new(name, ty);
-        field.doc(doc);
-        field
-    };
-    let own = case.fields.iter().map(|field| documented(&field.name, &tree.spell(&field.shape), &field.doc));
-    own.chain(node.has_span(case).then(|| documented("span", SPAN, SPAN_DOC))).collect()
-}
-
-fn span_method(scope: &mut Scope, node: &Node) {
-    let item = scope.new_impl(node.ty("'_")).r#macro(format!("#[{ALLOW}]"));
-    let method = item.new_fn("span").vis("pub").doc(SPAN_DOC).arg_ref_self().ret(SPAN);
-    if node.kind == Kind::Struct {
-        method.line("self.span.start..self.span.end");
-        return;
-    }
-    let mut arms = Block::new(format!("match {}", node.subject("self")));
-    for Case { name, is_wrapper, .. } in &node.cases {
-        arms.line(match is_wrapper {
-            true => format!("Self::{name}(node) => node.span(),"),
-            false => format!("Self::{name} {{ span, .. }} => span.start..span.end,"),
-        });
-    }
-    method.push_block(arms);
+    w.line("}\n}");
 }

@@ -23,6 +23,7 @@ use self::model::Tree;
 use crate::deep;
 use crate::emit::Target;
 use crate::emit::ident::snake_case;
+use crate::emit::writer::Writer;
 
 /// The lints that a tree's shape, or its being partly unused, would set off.
 const ALLOW: &str = "allow(unused, nonstandard_style, private_interfaces, private_bounds, unreachable_pub, \
@@ -53,12 +54,10 @@ pub(crate) fn add_types(
     }
     deep::lower_limits(&graph, true, grammar);
     let own_impls = impls::Impls::new(&tree, &graph);
-    let mut scope = codegen::Scope::new();
-    declare::types(&mut scope, &tree, &own_impls);
-    visitor::declare(&mut scope, &tree);
-    // `codegen` puts the comma after a variant's braces on a line of its own.
-    let declarations = scope.to_string().replace("    }\n    ,\n", "    },\n");
-    let items = format!("\n{declarations}\n{}", own_impls.source());
+    let mut w = Writer::default();
+    declare::types(&mut w, &tree, &own_impls);
+    visitor::declare(&mut w, &tree);
+    let items = w.finish() + "\n" + &own_impls.source();
     let Target::Impl { self_type, visibility } = target else {
         actions::rewrite(grammar, &tree, "");
         return Some(items);

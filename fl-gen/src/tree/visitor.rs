@@ -3,8 +3,6 @@
 //! Each variant is walked by a function of its own. Unoptimised, one function for a whole enum would
 //! have room for the fields of every variant, at every level of the tree.
 
-use codegen::{Block, Scope};
-
 use super::ALLOW;
 use super::model::{Case, Kind, Node, Shape, Tree};
 use super::names::quoted;
@@ -12,25 +10,29 @@ use crate::emit::writer::{Writer, put};
 
 const VISITOR: &str = "&mut (impl Visitor<'tree> + ?::core::marker::Sized)";
 
-pub(super) fn declare(scope: &mut Scope, tree: &Tree) {
-    let visitor = scope.new_trait("Visitor").vis("pub").generic("'tree").attr(ALLOW).doc(
+pub(super) fn declare(w: &mut Writer, tree: &Tree) {
+    w.line("");
+    w.doc(
         "Visits a syntax tree in the order of the input.\n\n\
         By default a method goes on into its node. One that replaces it calls the node's `walk_*` to do so.",
     );
-    for node in &tree.nodes {
-        let method =
-            visitor.new_fn(format!("visit_{}", node.method)).doc(format!("Visits each `{}`.", node.name));
-        method.arg_mut_self().arg("node", reference(node)).line(format!("walk_{}(self, node);", node.method));
+    put!(w, "#[{ALLOW}]\npub trait Visitor<'tree> {{");
+    for node @ Node { name, method, .. } in &tree.nodes {
+        put!(w, "/// Visits each `{name}`.");
+        put!(
+            w,
+            "fn visit_{method}(&mut self, node: {}) {{\nwalk_{method}(self, node);\n}}\n",
+            reference(node)
+        );
     }
-    let text = format!("&'tree {}", tree.text);
+    let text = &tree.text;
     for (name, method) in tree.tokens.values() {
-        let method = visitor.new_fn(format!("visit_{method}"));
-        method.doc(format!("Visits the text of each {} token.", quoted(name)));
-        method.arg_mut_self().arg("text", &*text).line("self.visit_token(text);");
+        w.doc(&format!("Visits the text of each {} token.", quoted(name)));
+        put!(w, "fn visit_{method}(&mut self, text: &'tree {text}) {{\nself.visit_token(text);\n}}\n");
     }
-    let method = visitor.new_fn("visit_token").doc("Visits the text of each token that the tree holds.");
-    method.arg_mut_self().arg("text", &*text).line("let _ = text;");
-    tree.nodes.iter().for_each(|node| walk_function(scope, tree, node));
+    w.doc("Visits the text of each token that the tree holds.");
+    put!(w, "fn visit_token(&mut self, text: &'tree {text}) {{\nlet _ = text;\n}}\n}}");
+    tree.nodes.iter().for_each(|node| walk_function(w, tree, node));
 }
 
 fn reference(node: &Node) -> String {
@@ -41,31 +43,29 @@ fn is_visited(shape: &Shape) -> bool {
     shape.leaves().iter().any(|leaf| matches!(leaf, Shape::Node(_) | Shape::Text(_)))
 }
 
-fn walk_function(scope: &mut Scope, tree: &Tree, node: &Node) {
-    let function = scope.new_fn(format!("walk_{}", node.method)).vis("pub").attr(ALLOW).generic("'tree");
-    function.doc(format!("Visits what one `{}` holds.", node.name));
-    function.arg("visitor", VISITOR).arg("node", reference(node));
-    let mut w = Writer::default();
-    let mut arms = Block::new(format!("match {}", node.subject("node")));
+fn walk_function(w: &mut Writer, tree: &Tree, node: &Node) {
+    put!(w, "\n/// Visits what one `{}` holds.\n#[{ALLOW}]", node.name);
+    put!(w, "pub fn walk_{}<'tree>(visitor: {VISITOR}, node: {}) {{", node.method, reference(node));
+    let mut arms = String::new();
     for (index, case) in node.cases.iter().enumerate() {
         let path = node.path(case);
         if !case.fields.iter().any(|field| is_visited(&field.shape)) {
-            arms.line(format!("{path} {{ .. }} => {{}}"));
+            arms += &format!("{path} {{ .. }} => {{}}\n");
         } else if node.kind == Kind::Struct {
-            walk_case(&mut w, tree, &path, case);
+            walk_case(w, tree, &path, case);
         } else {
             put!(w, "fn variant{index}<'tree>(visitor: {VISITOR}, node: {}) {{", reference(node));
-            walk_case(&mut w, tree, &path, case);
+            walk_case(w, tree, &path, case);
             w.line("}");
-            arms.line(format!("{path} {{ .. }} => variant{index}(visitor, node),"));
+            arms += &format!("{path} {{ .. }} => variant{index}(visitor, node),\n");
         }
     }
-    w.finish().lines().for_each(|line| _ = function.line(line));
     if node.kind == Kind::Enum {
-        function.push_block(arms);
+        put!(w, "match {} {{\n{arms}}}", node.subject("node"));
     } else if !node.leaves().any(is_visited) {
-        function.line("let _ = (visitor, node);");
+        w.line("let _ = (visitor, node);");
     }
+    w.line("}");
 }
 
 fn walk_case(w: &mut Writer, tree: &Tree, path: &str, case: &Case) {

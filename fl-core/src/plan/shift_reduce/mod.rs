@@ -6,9 +6,11 @@
 
 mod lower;
 mod recogniser;
+#[cfg(feature = "theory")]
 mod trace;
 
 pub use lower::{List, Lowered, Origin, Recipe};
+#[cfg(feature = "theory")]
 pub use trace::{Move, Trace, TraceStep};
 
 use std::cmp::{Ordering, Reverse};

@@ -20,6 +20,7 @@ mod report;
 mod rust_files;
 mod saved_forms;
 mod show;
+mod stable;
 mod support;
 mod terminal;
 mod textbook;

@@ -1,0 +1,3 @@
+ab aa ab aa b
+ab ab aab ab b
+b aa

@@ -49,6 +49,12 @@ impl Diagnostic {
         Self { severity: Severity::Error, code, message: message.into(), labels, notes, help, limit: None }
     }
 
+    /// A fault of notation at `span`, and how to mend it.
+    #[cfg(feature = "theory")]
+    pub(crate) fn syntax(span: Span, message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self::error("syntax", message).with_label(span, "").with_help(help)
+    }
+
     /// A warning with no place yet.
     pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(code, message) }

@@ -5,7 +5,10 @@
 
 use std::borrow::Cow;
 
-use crate::{Diagnostic, FileId, Span};
+use rustc_hash::FxHashMap;
+
+use crate::automata::StateId;
+use crate::{Diagnostic, FileId, Limit, Limits, Span};
 
 /// The spellings of the empty word.
 const EPSILONS: [&str; 4] = ["ε", "λ", "eps", "epsilon"];
@@ -41,6 +44,71 @@ pub(crate) fn lines(text: &str, file: FileId) -> impl Iterator<Item = Result<Vec
         words(line, file, offset - line.len())
     });
     lines.filter(|words| !words.as_ref().is_ok_and(Vec::is_empty))
+}
+
+/// The span of a line's words.
+pub(crate) fn line_span(words: &[Word]) -> Span {
+    words[0].span.to(words[words.len() - 1].span)
+}
+
+/// The first word of a line that has no arrow, as a keyword: with no colon, and with `start` for `initial`
+/// and `accept` for `final`. Each format says which keywords it has.
+pub(crate) fn keyword<'a>(words: &'a [Word]) -> Option<&'a str> {
+    let keyword = match words[0].bare()?.trim_end_matches(':') {
+        "initial" => "start",
+        "final" => "accept",
+        other => other,
+    };
+    (!words.iter().any(Word::is_arrow)).then_some(keyword)
+}
+
+/// The error for a file with no `start` line. `noun` is what it holds.
+pub(crate) fn no_start(noun: &str, file: FileId) -> Diagnostic {
+    let message = format!("the {noun} has no start state");
+    Diagnostic::syntax(Span::new(file, 0..0), message, "add a line such as `start q0`")
+}
+
+/// The error for a letter that the `alphabet` line lacks.
+pub(crate) fn not_in_alphabet(word: &Word) -> Diagnostic {
+    let message = format!("`{}` is not in the alphabet", word.text);
+    Diagnostic::syntax(word.span, message, "add it to the `alphabet` line")
+}
+
+/// The states that a file has named so far.
+pub(crate) struct States<'a> {
+    ids: FxHashMap<Cow<'a, str>, StateId>,
+    /// Whether a `states` line has named them all.
+    pub(crate) is_closed: bool,
+    limits: Limits,
+}
+
+impl<'a> States<'a> {
+    pub(crate) fn new(limits: &Limits) -> Self {
+        Self { ids: FxHashMap::default(), is_closed: false, limits: limits.for_automata() }
+    }
+
+    pub(crate) fn has(&self, word: &Word<'a>) -> bool {
+        self.ids.contains_key(&word.text)
+    }
+
+    /// The state that a word names. `add` gives the machine a new one.
+    pub(crate) fn get(
+        &mut self,
+        word: &Word<'a>,
+        add: impl FnOnce(&str) -> StateId,
+    ) -> Result<StateId, Diagnostic> {
+        if let Some(&state) = self.ids.get(&word.text) {
+            return Ok(state);
+        }
+        if self.is_closed {
+            let message = format!("`{}` is not a state", word.text);
+            return Err(Diagnostic::syntax(word.span, message, "add it to the `states` line"));
+        }
+        self.limits.check(Limit::States, self.ids.len() + 1)?;
+        let state = add(&word.text);
+        self.ids.insert(word.text.clone(), state);
+        Ok(state)
+    }
 }
 
 fn words(line: &str, file: FileId, offset: usize) -> Result<Vec<Word<'_>>, Diagnostic> {
@@ -92,7 +160,7 @@ pub(crate) fn quote(name: &str) -> Cow<'_, str> {
 pub(crate) fn unquote(text: &str, file: FileId, offset: usize) -> Result<(String, usize), Diagnostic> {
     let error = |message, help, start: usize, end: usize| {
         let span = Span::new(file, offset + start..offset + end);
-        Diagnostic::error("syntax", message).with_label(span, "").with_help(help)
+        Diagnostic::syntax(span, message, help)
     };
     let (mut chars, mut content) = (text.char_indices(), String::new());
     let quote = chars.next().map(|(_, c)| c);

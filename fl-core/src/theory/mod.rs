@@ -1,6 +1,7 @@
 //! The constructions of a course in formal languages. They are behind the feature `theory`, which no
 //! generated parser needs.
 
+mod alphabet;
 pub mod combine;
 pub mod compare;
 mod cyk;
@@ -16,6 +17,7 @@ mod pumping_split;
 mod pushdown;
 mod readings;
 pub mod regular_grammar;
+mod sample;
 mod spelling;
 mod to_expression;
 mod transducer;
@@ -24,12 +26,11 @@ pub mod turing;
 mod two_way_search;
 mod working;
 
+use alphabet::Alphabet;
 pub use cyk::CykTable;
 pub use diagram::{Diagram, DiagramState};
 pub use expression::{Expression, Node, NodeId};
 pub use fa::{Edge, Fa, LetterId, Run};
-mod sample;
-
 #[cfg(feature = "import")]
 pub(crate) use fl_source::legal_names;
 pub use fl_source::{fl_source, fl_source_without_values};
@@ -40,7 +41,7 @@ pub use pumping_split::{SentenceSplit, pumping_split};
 pub use pushdown::{Acceptance, Pda, PdaConfiguration, PdaMove, PdaRun, StackSymbolId};
 pub use readings::{Reading, ReadingPart, Readings};
 pub use sample::{RandomSentences, Sentences, Speller, covering_sentences};
-use spelling::spelled_out;
+use spelling::{primed, spelled_out};
 pub use to_expression::ExpressionMethod;
 pub use transducer::{OutputDifference, Transducer, TransducerKind, Translation};
 pub use transform::{

@@ -1,4 +1,4 @@
-//! Words for signs, from which new symbols get readable names.
+//! Readable names for new symbols and states.
 
 const SIGNS: &str = "+plus -minus *star /slash (lparen )rparen [lbracket ]rbracket {lbrace }rbrace <lt >gt \
                      =eq !bang ?question ,comma .dot :colon ;semi &amp |bar ^caret %percent #hash @at \
@@ -16,4 +16,13 @@ pub(super) fn spelled_out(text: &str) -> String {
     }
     words.retain(|word| !word.is_empty());
     if words.is_empty() { "sign".to_owned() } else { words.join("_") }
+}
+
+/// `name` with the fewest primes that leave it free.
+pub(super) fn primed(name: &str, mut is_taken: impl FnMut(&str) -> bool) -> String {
+    let mut name = name.to_owned();
+    while is_taken(&name) {
+        name.push('\'');
+    }
+    name
 }

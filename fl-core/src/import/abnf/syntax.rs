@@ -137,7 +137,7 @@ impl Parser<'_> {
             (Lexeme::Unknown, Some('<')) => "close the prose value with `>`",
             _ => "a rule is like `list = \"[\" [item *(%x2C item)] \"]\"`",
         };
-        Diagnostic::error("syntax", format!("expected {what}")).with_label(span, "").with_help(help)
+        Diagnostic::syntax(span, format!("expected {what}"), help)
     }
 
     fn definition(&mut self) -> Result<Definition, Diagnostic> {

@@ -117,7 +117,7 @@ impl<'a> Parser<'a> {
                 _ => "put terminals in quotes, or read plain BNF with `--from cfg`",
             };
         }
-        Diagnostic::error("syntax", format!("expected {what}")).with_label(span, "").with_help(help)
+        Diagnostic::syntax(span, format!("expected {what}"), help)
     }
 
     fn definition(&mut self) -> Result<(), Diagnostic> {

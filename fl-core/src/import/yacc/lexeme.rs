@@ -146,9 +146,7 @@ impl Lexeme<'_> {
     pub(super) fn unquoted(&self) -> Result<String, Diagnostic> {
         let quoted = self.text.trim_start_matches(['_', '(']).trim_end_matches(')');
         let (mut rest, mut text) = (&quoted[1..quoted.len() - 1], String::new());
-        let error = |message: &str, help: &str| {
-            Diagnostic::error("syntax", message).with_label(self.span, "").with_help(help)
-        };
+        let error = |message: &str, help: &str| Diagnostic::syntax(self.span, message, help);
         while let Some((before, escaped)) = rest.split_once('\\') {
             let (c, length) = escape(escaped)
                 .ok_or_else(|| error("this escape is not one of C", r"write a backslash as `\\`"))?;

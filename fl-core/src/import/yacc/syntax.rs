@@ -67,9 +67,7 @@ impl<'t> Parser<'_, 't> {
     }
 
     fn expected(&self, what: &str, help: &str) -> Diagnostic {
-        Diagnostic::error("syntax", format!("expected {what}"))
-            .with_label(self.rest[0].span, "")
-            .with_help(help)
+        Diagnostic::syntax(self.rest[0].span, format!("expected {what}"), help)
     }
 
     /// Whether a name and a colon come next. The semicolon before them is optional.
@@ -140,7 +138,7 @@ impl<'t> Parser<'_, 't> {
                     None => "remove it".to_owned(),
                 };
                 let message = format!("`{}` is not a declaration of Bison", directive.text);
-                return Err(Diagnostic::error("syntax", message).with_label(span, "").with_help(help));
+                return Err(Diagnostic::syntax(span, message, help));
             }
         }
         Ok(())

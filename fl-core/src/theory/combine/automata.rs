@@ -5,6 +5,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::automata::StateId;
+use crate::theory::primed;
 use crate::theory::{Edge, Fa, Step, Working};
 use crate::{Limit, LimitExceeded, Limits};
 
@@ -24,11 +25,7 @@ struct Assembly {
 
 impl Assembly {
     fn state(&mut self, name: &str) -> StateId {
-        let mut name = name.to_owned();
-        while !self.names.insert(name.clone()) {
-            name.push('\'');
-        }
-        self.fa.add_state(name)
+        self.fa.add_state(primed(name, |name| !self.names.insert(name.to_owned())))
     }
 
     /// Copies states and moves, and gives the copies of the start states and of the accepting states.

@@ -12,10 +12,6 @@ struct Group {
     factors: Vec<NodeId>,
 }
 
-fn error(span: Span, message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
-    Diagnostic::error("syntax", message).with_label(span, "").with_help(help)
-}
-
 impl Expression {
     /// Whether a text is one line of letters and operators, apart from comments, as a printed expression is.
     pub fn looks_like(text: &str) -> bool {
@@ -46,7 +42,6 @@ impl Expression {
     ///
     /// # Errors
     /// The first fault in it.
-    #[allow(clippy::result_large_err, reason = "it is returned once")]
     pub fn read(text: &str, file: FileId) -> Result<Self, Diagnostic> {
         let (mut tree, mut group, mut outer) = (Self::new(), Group::default(), Vec::new());
         let mut at = 0;
@@ -66,7 +61,7 @@ impl Expression {
                 ')' | '}' => {
                     let opening = if c == ')' { '(' } else { '{' };
                     if group.bracket.is_none_or(|(bracket, _)| bracket != opening) {
-                        return Err(error(
+                        return Err(Diagnostic::syntax(
                             span,
                             format!("`{c}` closes no `{opening}`"),
                             format!("as a letter, write it `\"{c}\"`"),
@@ -80,7 +75,7 @@ impl Expression {
                 {
                     let help =
                         "write `|` for a union, `⁺` or `(a+)` for one or more, or `\"+\"` for the letter";
-                    return Err(error(
+                    return Err(Diagnostic::syntax(
                         span,
                         "`+` here is a union in some books and a repetition in others",
                         help,
@@ -88,7 +83,7 @@ impl Expression {
                 }
                 '*' | '∗' | '+' | '⁺' | '?' => {
                     let missing = || {
-                        error(
+                        Diagnostic::syntax(
                             span,
                             format!("nothing stands before `{c}`"),
                             format!("as a letter, write it `\"{c}\"`"),
@@ -116,7 +111,7 @@ impl Expression {
             at += length;
         }
         if let Some((bracket, span)) = group.bracket {
-            return Err(error(
+            return Err(Diagnostic::syntax(
                 span,
                 format!("`{bracket}` is not closed"),
                 format!("close it, or write the letter as `\"{bracket}\"`"),
@@ -128,7 +123,7 @@ impl Expression {
 
     fn end_alternative(&mut self, group: &mut Group, span: Span) -> Result<(), Diagnostic> {
         if group.factors.is_empty() {
-            return Err(error(
+            return Err(Diagnostic::syntax(
                 span,
                 "expected an expression",
                 "write `ε` for the empty word, or `∅` for the empty language",

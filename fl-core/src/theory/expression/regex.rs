@@ -12,7 +12,6 @@ impl Expression {
     ///
     /// # Errors
     /// A fault in the pattern, an assertion other than an outer `^` or `$`, or a limit.
-    #[allow(clippy::result_large_err, reason = "it is returned once")]
     pub fn read_regex(
         text: &str,
         file: FileId,

@@ -10,10 +10,9 @@ mod text;
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
-
 pub(super) use self::simplify::check_moves;
 use crate::automata::StateId;
+use crate::theory::Alphabet;
 
 id! {
     /// A letter of an automaton's alphabet.
@@ -36,8 +35,7 @@ pub struct Edge {
 /// Where nothing sets [`Limit::States`](crate::Limit::States), its constructions may make 1,200,000 states.
 #[derive(Debug, Clone, Default)]
 pub struct Fa {
-    alphabet: Vec<String>,
-    letters: FxHashMap<String, LetterId>,
+    alphabet: Alphabet,
     /// The names of the first states. Any other, and one whose name is empty, goes by its number.
     names: Vec<String>,
     accepting: Vec<bool>,
@@ -67,17 +65,12 @@ impl Fa {
 
     /// The letter of this name, which is added to the alphabet if it is new.
     pub fn letter(&mut self, name: &str) -> LetterId {
-        self.find_letter(name).unwrap_or_else(|| {
-            let letter = LetterId::new(self.alphabet.len());
-            self.alphabet.push(name.to_owned());
-            self.letters.insert(name.to_owned(), letter);
-            letter
-        })
+        LetterId::new(self.alphabet.add(name))
     }
 
     /// The letter of this name, if the alphabet has it.
     pub fn find_letter(&self, name: &str) -> Option<LetterId> {
-        self.letters.get(name).copied()
+        self.alphabet.find(name).map(LetterId::new)
     }
 
     /// The name of a letter.
@@ -89,7 +82,7 @@ impl Fa {
     pub fn with_alphabet<S: AsRef<str>>(self, alphabet: impl IntoIterator<Item = S>) -> Self {
         let mut fa = Self::over(alphabet);
         let letters: Vec<_> = self.alphabet.iter().map(|name| fa.letter(name)).collect();
-        let mut fa = Self { alphabet: fa.alphabet, letters: fa.letters, ..self };
+        let mut fa = Self { alphabet: fa.alphabet, ..self };
         for edge in &mut fa.edges {
             edge.letter = edge.letter.map(|letter| letters[letter.index()]);
         }
@@ -211,7 +204,7 @@ impl Fa {
     /// The same letters and states, with no moves.
     fn without_edges(&self) -> Self {
         let (names, accepting, starts) = (self.names.clone(), self.accepting.clone(), self.starts.clone());
-        Self { names, accepting, starts, ..Self::over(&self.alphabet) }
+        Self { names, accepting, starts, ..Self::over(self.alphabet()) }
     }
 }
 

@@ -3,6 +3,7 @@
 use super::determinize::MOST_NAMED;
 use super::{Edge, Fa, LetterId};
 use crate::automata::StateId;
+use crate::theory::primed;
 use crate::theory::{Step, Working};
 use crate::{Limit, LimitExceeded, Limits};
 
@@ -76,7 +77,7 @@ impl Fa {
                 })
             });
         }
-        let mut fa = Self::over(&self.alphabet);
+        let mut fa = Self::over(self.alphabet());
         let keeps_names = !self.names.is_empty() || self.state_count() <= MOST_NAMED;
         let mut images = vec![None; self.state_count()];
         for state in self.states().filter(|state| reachable[state.index()] && live[state.index()]) {
@@ -132,11 +133,7 @@ impl Fa {
             }
         }
         if only_dead.is_none() {
-            let mut name = "dead".to_owned();
-            while fa.names.contains(&name) {
-                name.push('\'');
-            }
-            fa.add_state(name);
+            fa.add_state(primed("dead", |name| fa.names.iter().any(|it| it == name)));
             letters.for_each(|letter| fa.add_edge(dead, letter, dead));
         }
         working.add(|| {

@@ -3,65 +3,36 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use rustc_hash::FxHashMap;
-
 use super::{Fa, check_moves};
 use crate::automata::StateId;
-use crate::theory::lines::{Word, lines, quote};
-use crate::{Diagnostic, FileId, Limit, Limits, Span};
-
-#[derive(Clone, Copy, PartialEq)]
-enum List {
-    Alphabet,
-    States,
-    Start,
-    Accept,
-}
-
-/// The list that a line gives, if it is not a move.
-fn list(words: &[Word]) -> Option<List> {
-    let list = match words[0].bare()?.trim_end_matches(':') {
-        "alphabet" => List::Alphabet,
-        "states" => List::States,
-        "start" | "initial" => List::Start,
-        "accept" | "final" => List::Accept,
-        _ => return None,
-    };
-    (!words.iter().any(Word::is_arrow)).then_some(list)
-}
-
-fn error(span: Span, message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
-    Diagnostic::error("syntax", message).with_label(span, "").with_help(help)
-}
+use crate::theory::lines::{States, Word, keyword, line_span, lines, no_start, not_in_alphabet, quote};
+use crate::{Diagnostic, FileId, Limits};
 
 impl Fa {
     /// Whether a text has the `start` and `accept` lines of a `.fa` file.
     pub fn looks_like(text: &str) -> bool {
-        let has = |wanted| lines(text, FileId::default()).flatten().any(|words| list(&words) == Some(wanted));
-        has(List::Start) && has(List::Accept)
+        let has =
+            |wanted| lines(text, FileId::default()).flatten().any(|words| keyword(&words) == Some(wanted));
+        has("start") && has("accept")
     }
 
     /// Reads `text`, the content of a `.fa` file.
     ///
     /// # Errors
     /// The first fault in it, or a limit.
-    #[allow(clippy::result_large_err, reason = "it is returned once")]
     pub fn read(text: &str, file: FileId, limits: &Limits) -> Result<Self, Diagnostic> {
         let limits = limits.for_automata();
-        let mut reader = Reader { fa: Fa::new(), states: FxHashMap::default(), given: Vec::new(), limits };
+        let mut reader = Reader { fa: Fa::new(), states: States::new(&limits), has_alphabet: false, limits };
         for words in lines(text, file) {
             let words = words?;
-            match list(&words) {
-                Some(list) => reader.list(list, &words[1..])?,
-                None => reader.moves(&words)?,
+            match keyword(&words) {
+                Some("alphabet") => reader.alphabet(&words[1..])?,
+                Some(keyword @ ("states" | "start" | "accept")) => reader.list(keyword, &words[1..])?,
+                _ => reader.moves(&words)?,
             }
         }
         if reader.fa.starts.is_empty() {
-            return Err(error(
-                Span::new(file, 0..0),
-                "the automaton has no start state",
-                "add a line such as `start q0`",
-            ));
+            return Err(no_start("automaton", file));
         }
         Ok(reader.fa)
     }
@@ -69,35 +40,36 @@ impl Fa {
 
 struct Reader<'a> {
     fa: Fa,
-    states: FxHashMap<Cow<'a, str>, StateId>,
-    /// The lists so far. After `alphabet` or `states`, nothing else is a letter or a state.
-    given: Vec<List>,
+    states: States<'a>,
+    /// After an `alphabet` line nothing else is a letter.
+    has_alphabet: bool,
     limits: Limits,
 }
 
 impl<'a> Reader<'a> {
-    fn list(&mut self, list: List, words: &[Word<'a>]) -> Result<(), Diagnostic> {
-        self.given.retain(|&given| given != list);
+    fn alphabet(&mut self, words: &[Word]) -> Result<(), Diagnostic> {
         for word in words {
-            if list == List::Alphabet {
-                if word.is_epsilon() {
-                    return Err(error(
-                        word.span,
-                        "the empty word is not a letter",
-                        "leave it out, or put it in quotes",
-                    ));
-                }
-                self.fa.letter(&word.text);
-                continue;
+            if word.is_epsilon() {
+                let help = "leave it out, or put it in quotes";
+                return Err(Diagnostic::syntax(word.span, "the empty word is not a letter", help));
             }
+            self.fa.letter(&word.text);
+        }
+        self.has_alphabet = true;
+        Ok(())
+    }
+
+    fn list(&mut self, keyword: &str, words: &[Word<'a>]) -> Result<(), Diagnostic> {
+        self.states.is_closed &= keyword != "states";
+        for word in words {
             let state = self.state(word)?;
-            match list {
-                List::Start => self.fa.add_start(state),
-                List::Accept => self.fa.set_accepting(state, true),
-                List::Alphabet | List::States => {}
+            match keyword {
+                "start" => self.fa.add_start(state),
+                "accept" => self.fa.set_accepting(state, true),
+                _ => {}
             }
         }
-        self.given.push(list);
+        self.states.is_closed |= keyword == "states";
         Ok(())
     }
 
@@ -108,21 +80,17 @@ impl<'a> Reader<'a> {
             }
             [[from, _, _]] => (from, &words[1..2], &words[2..]),
             _ => {
-                let span = words[0].span.to(words[words.len() - 1].span);
+                let span = line_span(words);
                 let help = "write a move as `q0 a -> q1` or `q0 ε -> q1`; other lines begin with `start`, `accept`, `alphabet` or `states`";
-                return Err(error(span, "expected a state, letters, `->` and states", help));
+                return Err(Diagnostic::syntax(span, "expected a state, letters, `->` and states", help));
             }
         };
         check_moves(self.fa.edges.len() + letters.len().saturating_mul(targets.len()), &self.limits)?;
         let from = self.state(from)?;
         for word in letters {
             let is_new = !word.is_epsilon() && self.fa.find_letter(&word.text).is_none();
-            if is_new && self.given.contains(&List::Alphabet) {
-                return Err(error(
-                    word.span,
-                    format!("`{}` is not in the alphabet", word.text),
-                    "add it to the `alphabet` line",
-                ));
+            if is_new && self.has_alphabet {
+                return Err(not_in_alphabet(word));
             }
             let letter = (!word.is_epsilon()).then(|| self.fa.letter(&word.text));
             for target in targets {
@@ -134,20 +102,7 @@ impl<'a> Reader<'a> {
     }
 
     fn state(&mut self, word: &Word<'a>) -> Result<StateId, Diagnostic> {
-        if let Some(&state) = self.states.get(&word.text) {
-            return Ok(state);
-        }
-        if self.given.contains(&List::States) {
-            return Err(error(
-                word.span,
-                format!("`{}` is not a state", word.text),
-                "add it to the `states` line",
-            ));
-        }
-        self.limits.check(Limit::States, self.fa.state_count() + 1)?;
-        let state = self.fa.add_state(&*word.text);
-        self.states.insert(word.text.clone(), state);
-        Ok(state)
+        self.states.get(word, |name| self.fa.add_state(name))
     }
 }
 

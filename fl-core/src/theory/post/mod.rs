@@ -6,10 +6,10 @@ mod reductions;
 mod solve;
 mod text;
 
-use rustc_hash::FxHashMap;
-
 pub use solve::PostOutcome;
 pub use text::PostSyntaxError;
+
+use super::{Alphabet, primed};
 
 /// A top word and a bottom word, as indices of letters. Neither is empty.
 type Pair = [Vec<u32>; 2];
@@ -18,8 +18,7 @@ type Pair = [Vec<u32>; 2];
 /// its bottom words. In a modified instance it must begin with the first pair.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct PostInstance {
-    letters: Vec<String>,
-    indices: FxHashMap<String, u32>,
+    letters: Alphabet,
     pairs: Vec<Pair>,
     is_modified: bool,
 }
@@ -42,18 +41,11 @@ impl PostInstance {
 
     /// The letter with this name, which is added if it is new.
     fn letter(&mut self, name: &str) -> u32 {
-        *self.indices.entry(name.to_owned()).or_insert_with(|| {
-            self.letters.push(name.to_owned());
-            self.letters.len() as u32 - 1
-        })
+        self.letters.add(name) as u32
     }
 
     /// A new letter, named `wanted` with as many primes as make it new.
     fn fresh_letter(&mut self, wanted: &str) -> u32 {
-        let mut name = wanted.to_owned();
-        while self.indices.contains_key(&name) {
-            name.push('\'');
-        }
-        self.letter(&name)
+        self.letter(&primed(wanted, |name| self.letters.has(name)))
     }
 }

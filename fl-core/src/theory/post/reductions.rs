@@ -3,6 +3,7 @@
 use super::PostInstance;
 use crate::Span;
 use crate::bnf::{Bnf, Symbol};
+use crate::theory::primed;
 use crate::theory::{Step, Working};
 
 impl PostInstance {
@@ -101,10 +102,7 @@ impl PostInstance {
 
     /// A grammar with no productions, and its terminal for each letter.
     fn alphabet(&self) -> (Bnf, Vec<Symbol>) {
-        let mut start = "S".to_owned();
-        while self.indices.contains_key(&start) {
-            start.push('\'');
-        }
+        let start = primed("S", |name| self.letters.has(name));
         let mut bnf = Bnf::new(&start);
         let letters = self.letters.iter().map(|name| bnf.terminal(name).into()).collect();
         (bnf, letters)

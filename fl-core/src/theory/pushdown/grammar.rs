@@ -10,6 +10,7 @@ use super::{Acceptance, Pda, PdaMove};
 use crate::automata::StateId;
 use crate::bnf::{Bnf, NonterminalId, Symbol};
 use crate::theory::combine::triples::{Keep, product};
+use crate::theory::primed;
 use crate::theory::{Fa, Step, Working, spelled_out};
 use crate::{Limit, LimitExceeded, Limits, Span};
 
@@ -23,10 +24,7 @@ impl Pda {
         let terminals: Vec<_> = bnf.terminals().map(|id| pda.stack_symbol(bnf.name(id))).collect();
         let mut nonterminals = Vec::new();
         for id in bnf.nonterminals() {
-            let mut name = bnf.name(id).to_owned();
-            while pda.stack_ids.contains_key(&name) {
-                name.push('\'');
-            }
+            let name = primed(bnf.name(id), |name| pda.stack_alphabet.has(name));
             nonterminals.push(pda.stack_symbol(&name));
         }
         let on_stack = |symbol: &Symbol| match symbol {
@@ -74,10 +72,7 @@ impl Pda {
         }
         let runs = product(&stack, &states, Keep::Accepted, &limits.for_automata(), working)?;
 
-        let mut start = "S".to_owned();
-        while self.find_letter(&start).is_some() {
-            start.push('\'');
-        }
+        let start = primed("S", |name| self.find_letter(name).is_some());
         let mut bnf = Bnf::new(&start);
         let letters: Vec<Symbol> = self.alphabet().iter().map(|name| bnf.terminal(name).into()).collect();
         let copy = |id| if id == runs.start() { bnf.start() } else { bnf.fresh_nonterminal(runs.name(id)) };

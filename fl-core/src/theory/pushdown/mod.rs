@@ -9,10 +9,8 @@ mod text;
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
-
 pub use self::membership::{PdaConfiguration, PdaRun};
-use super::{Diagram, Fa, LetterId};
+use super::{Alphabet, Diagram, Fa, LetterId};
 use crate::automata::StateId;
 
 id! {
@@ -65,8 +63,7 @@ pub struct Pda {
     /// The states and letters. It has no edges.
     control: Fa,
     start: StateId,
-    stack_alphabet: Vec<String>,
-    stack_ids: FxHashMap<String, StackSymbolId>,
+    stack_alphabet: Alphabet,
     initial_stack: Vec<StackSymbolId>,
     moves: Vec<PdaMove>,
     acceptance: Acceptance,
@@ -79,8 +76,7 @@ impl Pda {
         Self {
             start: control.add_state(start),
             control,
-            stack_alphabet: Vec::new(),
-            stack_ids: FxHashMap::default(),
+            stack_alphabet: Alphabet::default(),
             initial_stack: Vec::new(),
             moves: Vec::new(),
             acceptance: Acceptance::default(),
@@ -164,10 +160,7 @@ impl Pda {
 
     /// The stack symbol of this name, which is added if it is new.
     pub fn stack_symbol(&mut self, name: &str) -> StackSymbolId {
-        *self.stack_ids.entry(name.to_owned()).or_insert_with(|| {
-            self.stack_alphabet.push(name.to_owned());
-            StackSymbolId::new(self.stack_alphabet.len() - 1)
-        })
+        StackSymbolId::new(self.stack_alphabet.add(name))
     }
 
     /// The name of a stack symbol.

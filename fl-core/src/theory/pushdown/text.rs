@@ -4,13 +4,13 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fmt;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::{Acceptance, Pda, PdaMove, StackSymbolId};
 use crate::automata::StateId;
-use crate::theory::lines::{Word, lines, quote};
+use crate::theory::lines::{States, Word, keyword, line_span, lines, no_start, not_in_alphabet, quote};
 use crate::theory::{Fa, LetterId};
-use crate::{Diagnostic, FileId, Limit, Limits, Span};
+use crate::{Diagnostic, FileId, Limits};
 
 const MOVE_HELP: &str = "write a move as `q0 a Z -> q1 A Z`, with `ε` for nothing and `a b / X Y` to read or pop \
     several; other lines begin with `start`, `accept`, `acceptance`, `stack`, `alphabet` or `states`";
@@ -27,25 +27,16 @@ enum List {
 
 /// The list that a line gives, if it is not a move.
 fn list(words: &[Word]) -> Option<List> {
-    let list = match words[0].bare()?.trim_end_matches(':') {
+    Some(match keyword(words)? {
         "alphabet" => List::Alphabet,
         "states" => List::States,
-        "start" | "initial" => List::Start,
-        "accept" | "final" if words.len() > 2 && words[1].bare() == Some("by") => List::Acceptance,
-        "accept" | "final" => List::Accept,
+        "start" => List::Start,
+        "accept" if words.len() > 2 && words[1].bare() == Some("by") => List::Acceptance,
+        "accept" => List::Accept,
         "acceptance" => List::Acceptance,
         "stack" => List::Stack,
         _ => return None,
-    };
-    (!words.iter().any(Word::is_arrow)).then_some(list)
-}
-
-fn error(span: Span, message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
-    Diagnostic::error("syntax", message).with_label(span, "").with_help(help)
-}
-
-fn line_span(words: &[Word]) -> Span {
-    words[0].span.to(words[words.len() - 1].span)
+    })
 }
 
 /// The words that are not `ε`.
@@ -64,11 +55,9 @@ impl Pda {
     ///
     /// # Errors
     /// The first fault in it, or a limit.
-    #[allow(clippy::result_large_err, reason = "it is returned once")]
     pub fn read(text: &str, file: FileId, limits: &Limits) -> Result<Self, Diagnostic> {
         let pda = Pda { control: Fa::new(), ..Pda::new("") };
-        let (states, limits) = (FxHashMap::default(), limits.for_automata());
-        let mut reader = Reader { pda, states, given: Vec::new(), pushes: Vec::new(), limits };
+        let mut reader = Reader { pda, states: States::new(limits), given: Vec::new(), pushes: Vec::new() };
         for words in lines(text, file) {
             let words = words?;
             match list(&words) {
@@ -77,14 +66,13 @@ impl Pda {
             }
         }
         let Reader { mut pda, given, pushes, .. } = reader;
-        let top = Span::new(file, 0..0);
         if !given.contains(&List::Start) {
-            return Err(error(top, "the automaton has no start state", "add a line such as `start q0`"));
+            return Err(no_start("automaton", file));
         }
         if !given.contains(&List::Accept) && !given.contains(&List::Acceptance) {
             pda.acceptance = Acceptance::EmptyStack;
         }
-        let known = pda.stack_alphabet.clone();
+        let known = pda.stack_alphabet.to_vec();
         let lengths = known.iter().map(String::len).collect();
         let known = known.iter().map(String::as_str).collect();
         for (index, words) in pushes.iter().enumerate() {
@@ -138,31 +126,34 @@ fn pushed_symbols<'a>(word: &'a Word, known: &FxHashSet<&str>, lengths: &BTreeSe
 
 struct Reader<'a> {
     pda: Pda,
-    states: FxHashMap<Cow<'a, str>, StateId>,
-    /// The lists so far. After `alphabet` or `states`, nothing else is a letter or a state.
+    states: States<'a>,
+    /// The lists so far. After `alphabet`, nothing else is a letter.
     given: Vec<List>,
     /// What each move pushes, which is read once all that is popped is known.
     pushes: Vec<Vec<Word<'a>>>,
-    limits: Limits,
 }
 
 impl<'a> Reader<'a> {
     fn list(&mut self, list: List, line: &[Word<'a>]) -> Result<(), Diagnostic> {
         let (words, span) = (&line[1..], line_span(line));
         if matches!(list, List::Start | List::Stack | List::Acceptance) && self.given.contains(&list) {
-            return Err(error(
+            return Err(Diagnostic::syntax(
                 span,
                 format!("there is a second `{}` line", line[0].text),
                 "keep one of them",
             ));
         }
-        self.given.retain(|&given| given != list);
+        self.states.is_closed &= list != List::States;
         match list {
             List::Alphabet => string(words).for_each(|word| _ = self.pda.letter(&word.text)),
             List::Stack => self.pda.initial_stack = self.symbols(words),
             List::Start => {
                 let [state] = words else {
-                    return Err(error(span, "expected one start state", "write a line such as `start q0`"));
+                    return Err(Diagnostic::syntax(
+                        span,
+                        "expected one start state",
+                        "write a line such as `start q0`",
+                    ));
                 };
                 self.pda.start = self.state(state)?;
             }
@@ -183,18 +174,19 @@ impl<'a> Reader<'a> {
                     _ => {
                         let help =
                             "write `acceptance final-state`, `acceptance empty-stack` or `acceptance both`";
-                        return Err(error(span, "unknown way to accept", help));
+                        return Err(Diagnostic::syntax(span, "unknown way to accept", help));
                     }
                 };
             }
         }
+        self.states.is_closed |= list == List::States;
         self.given.push(list);
         Ok(())
     }
 
     fn step(&mut self, words: &[Word<'a>]) -> Result<(), Diagnostic> {
         let message = "expected a state, what is read and popped, `->`, a state and what is pushed";
-        let malformed = || error(line_span(words), message, MOVE_HELP);
+        let malformed = || Diagnostic::syntax(line_span(words), message, MOVE_HELP);
         let [[from, taken @ ..], [to, push @ ..]] = words.split(Word::is_arrow).collect::<Vec<_>>()[..]
         else {
             return Err(malformed());
@@ -207,8 +199,7 @@ impl<'a> Reader<'a> {
         let mut read = Vec::new();
         for word in string(letters) {
             if self.given.contains(&List::Alphabet) && self.pda.find_letter(&word.text).is_none() {
-                let message = format!("`{}` is not in the alphabet", word.text);
-                return Err(error(word.span, message, "add it to the `alphabet` line"));
+                return Err(not_in_alphabet(word));
             }
             read.push(self.pda.letter(&word.text));
         }
@@ -223,23 +214,10 @@ impl<'a> Reader<'a> {
     }
 
     fn state(&mut self, word: &Word<'a>) -> Result<StateId, Diagnostic> {
-        if let Some(&state) = self.states.get(&word.text) {
-            return Ok(state);
+        if word.is_epsilon() && !self.states.has(word) {
+            return Err(Diagnostic::syntax(word.span, "expected a state", MOVE_HELP));
         }
-        if word.is_epsilon() {
-            return Err(error(word.span, "expected a state", MOVE_HELP));
-        }
-        if self.given.contains(&List::States) {
-            return Err(error(
-                word.span,
-                format!("`{}` is not a state", word.text),
-                "add it to the `states` line",
-            ));
-        }
-        self.limits.check(Limit::States, self.pda.state_count() + 1)?;
-        let state = self.pda.add_state(&*word.text);
-        self.states.insert(word.text.clone(), state);
-        Ok(state)
+        self.states.get(word, |name| self.pda.add_state(name))
     }
 }
 

@@ -7,6 +7,7 @@ use super::linear::{Linear, Rule};
 use crate::Span;
 use crate::automata::StateId;
 use crate::bnf::{Bnf, NonterminalId, Side, Symbol};
+use crate::theory::primed;
 use crate::theory::{Fa, Working};
 
 impl Fa {
@@ -59,10 +60,8 @@ impl Fa {
         let (roots, ends) =
             if side == Side::Right { (self.starts(), &*accepting) } else { (&*accepting, self.starts()) };
         let root = if let [root] = *roots { Some(root) } else { None };
-        let mut start = root.map_or_else(|| "S".to_owned(), |root| self.nonterminal_name(root));
-        while self.find_letter(&start).is_some() {
-            start.push('\'');
-        }
+        let wanted = root.map_or_else(|| "S".to_owned(), |root| self.nonterminal_name(root));
+        let start = primed(&wanted, |name| self.find_letter(name).is_some());
         let mut bnf = Bnf::new(&start);
         let letters: Vec<_> = self.alphabet().iter().map(|name| bnf.terminal(name)).collect();
         let mut names = Vec::new();

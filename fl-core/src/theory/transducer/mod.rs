@@ -11,10 +11,8 @@ mod text;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use rustc_hash::FxHashMap;
-
 pub use self::compare::OutputDifference;
-use super::{Diagram, LetterId, Step, Working};
+use super::{Alphabet, Diagram, LetterId, Step, Working};
 use crate::automata::StateId;
 
 /// Where a [`Transducer`] has its outputs.
@@ -42,8 +40,7 @@ impl TransducerKind {
 #[derive(Debug, Clone)]
 pub struct Transducer {
     kind: TransducerKind,
-    alphabet: Vec<String>,
-    letters: FxHashMap<String, LetterId>,
+    alphabet: Alphabet,
     names: Vec<String>,
     /// Those of the states, which count only in a Moore machine.
     outputs: Vec<String>,
@@ -67,8 +64,8 @@ pub struct Translation {
 impl Transducer {
     /// A machine with no states and no letters.
     pub fn new(kind: TransducerKind) -> Self {
-        let (alphabet, letters, names, outputs, moves) = Default::default();
-        Self { kind, alphabet, letters, names, outputs, start: StateId::new(0), moves }
+        let (alphabet, names, outputs, moves) = Default::default();
+        Self { kind, alphabet, names, outputs, start: StateId::new(0), moves }
     }
 
     /// Whether it is a Mealy or a Moore machine.
@@ -83,17 +80,12 @@ impl Transducer {
 
     /// The input letter of this name, which is added to the alphabet if it is new.
     pub fn letter(&mut self, name: &str) -> LetterId {
-        self.find_letter(name).unwrap_or_else(|| {
-            let letter = LetterId::new(self.alphabet.len());
-            self.alphabet.push(name.to_owned());
-            self.letters.insert(name.to_owned(), letter);
-            letter
-        })
+        LetterId::new(self.alphabet.add(name))
     }
 
     /// The input letter of this name, if the alphabet has it.
     pub fn find_letter(&self, name: &str) -> Option<LetterId> {
-        self.letters.get(name).copied()
+        self.alphabet.find(name).map(LetterId::new)
     }
 
     /// Adds a state, with an output that only a Moore machine writes.
@@ -214,7 +206,7 @@ impl Transducer {
 
     /// A machine with the same letters and no states.
     fn blank(&self, kind: TransducerKind) -> Self {
-        Self { alphabet: self.alphabet.clone(), letters: self.letters.clone(), ..Self::new(kind) }
+        Self { alphabet: self.alphabet.clone(), ..Self::new(kind) }
     }
 }
 

@@ -5,15 +5,16 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::{Transducer, TransducerKind};
 use crate::automata::StateId;
-use crate::theory::lines::{Word, lines, quote};
-use crate::{Diagnostic, FileId, Limit, Limits, Span};
+use crate::theory::lines::{States, Word, keyword, line_span, lines, no_start, not_in_alphabet, quote};
+use crate::theory::{LetterId, primed};
+use crate::{Diagnostic, FileId, Limits, Span};
 
 fn error<T>(span: Span, message: impl Into<String>, help: impl Into<String>) -> Result<T, Diagnostic> {
-    Err(Diagnostic::error("syntax", message).with_label(span, "").with_help(help))
+    Err(Diagnostic::syntax(span, message, help))
 }
 
 fn is_slash(word: &Word) -> bool {
@@ -68,20 +69,15 @@ impl Transducer {
     ///
     /// # Errors
     /// The first fault in it, or a limit.
-    #[allow(clippy::result_large_err, reason = "it is returned once")]
     pub fn read(kind: TransducerKind, text: &str, file: FileId, limits: &Limits) -> Result<Self, Diagnostic> {
-        let (states, unwritten, has_start, has_alphabet, has_states) = Default::default();
-        let (machine, limits) = (Self::new(kind), limits.for_automata());
-        let mut reader = Reader { machine, states, unwritten, has_start, has_alphabet, has_states, limits };
+        let (machine, states) = (Self::new(kind), States::new(limits));
+        let mut reader =
+            Reader { machine, states, unwritten: Vec::new(), has_start: false, has_alphabet: false };
         for words in lines(text, file) {
             reader.line(&part_at_slashes(words?)?)?;
         }
         if !reader.has_start {
-            return error(
-                Span::new(file, 0..0),
-                "the machine has no start state",
-                "add a line such as `start q0`",
-            );
+            return Err(no_start("machine", file));
         }
         let mut unwritten = reader.unwritten.iter().zip(&reader.machine.names);
         match unwritten.find_map(|(span, name)| Some(((*span)?, name))) {
@@ -94,21 +90,19 @@ impl Transducer {
     }
 }
 
-struct Reader {
+struct Reader<'a> {
     machine: Transducer,
-    states: FxHashMap<String, StateId>,
+    states: States<'a>,
     /// For each state that has no output yet, where it was first named.
     unwritten: Vec<Option<Span>>,
     has_start: bool,
-    /// After an `alphabet` line nothing else is a letter, and likewise for `states`.
+    /// After an `alphabet` line nothing else is a letter.
     has_alphabet: bool,
-    has_states: bool,
-    limits: Limits,
 }
 
-impl Reader {
-    fn line(&mut self, words: &[Word]) -> Result<(), Diagnostic> {
-        let (span, kind) = (words[0].span.to(words[words.len() - 1].span), self.machine.kind);
+impl<'a> Reader<'a> {
+    fn line(&mut self, words: &[Word<'a>]) -> Result<(), Diagnostic> {
+        let (span, kind) = (line_span(words), self.machine.kind);
         if let Some(named) = title(words) {
             let help = format!("read it with `--from {}`", named.name());
             return if named == kind {
@@ -117,25 +111,24 @@ impl Reader {
                 error(span, format!("expected `{}`", kind.name()), help)
             };
         }
-        let is_list = !words.iter().any(|word| word.is_arrow() || is_slash(word));
-        match (words[0].bare().filter(|_| is_list).map(|it| it.trim_end_matches(':')), &words[1..]) {
+        match (keyword(words).filter(|_| !words.iter().any(is_slash)), &words[1..]) {
             (Some("alphabet"), letters) => {
                 self.has_alphabet = false;
                 letters.iter().try_for_each(|letter| self.letter(letter).map(drop))?;
                 self.has_alphabet = true;
             }
             (Some("states"), states) => {
-                self.has_states = false;
+                self.states.is_closed = false;
                 states.iter().try_for_each(|state| self.state(state).map(drop))?;
-                self.has_states = true;
+                self.states.is_closed = true;
             }
-            (Some("start" | "initial"), [state]) if !self.has_start => {
+            (Some("start"), [state]) if !self.has_start => {
                 (self.machine.start, self.has_start) = (self.state(state)?, true);
             }
-            (Some("start" | "initial"), _) => {
+            (Some("start"), _) => {
                 return error(span, "the machine must have one start state", "name just one");
             }
-            (Some("accept" | "final"), _) => {
+            (Some("accept"), _) => {
                 return error(span, "a machine with outputs has no accepting states", "leave the line out");
             }
             _ => self.outputs_or_moves(words, span)?,
@@ -143,7 +136,7 @@ impl Reader {
         Ok(())
     }
 
-    fn outputs_or_moves(&mut self, words: &[Word], span: Span) -> Result<(), Diagnostic> {
+    fn outputs_or_moves(&mut self, words: &[Word<'a>], span: Span) -> Result<(), Diagnostic> {
         let is_mealy = self.machine.kind == TransducerKind::Mealy;
         let parts: Vec<_> = words.split(Word::is_arrow).map(with_output).collect();
         let has_stray_slash = parts.iter().any(|(words, _)| words.iter().any(is_slash));
@@ -178,7 +171,7 @@ impl Reader {
         Ok(())
     }
 
-    fn output(&mut self, word: &Word, output: &str) -> Result<(), Diagnostic> {
+    fn output(&mut self, word: &Word<'a>, output: &str) -> Result<(), Diagnostic> {
         let state = self.state(word)?.index();
         if self.unwritten[state].take().is_none() && self.machine.outputs[state] != output {
             return error(word.span, format!("`{}` already has another output", word.text), "keep one");
@@ -187,7 +180,7 @@ impl Reader {
         Ok(())
     }
 
-    fn letter(&mut self, word: &Word) -> Result<crate::theory::LetterId, Diagnostic> {
+    fn letter(&mut self, word: &Word) -> Result<LetterId, Diagnostic> {
         if word.is_epsilon() {
             return error(
                 word.span,
@@ -196,28 +189,16 @@ impl Reader {
             );
         }
         if self.has_alphabet && self.machine.find_letter(&word.text).is_none() {
-            let message = format!("`{}` is not in the alphabet", word.text);
-            return error(word.span, message, "add it to the `alphabet` line");
+            return Err(not_in_alphabet(word));
         }
         Ok(self.machine.letter(&word.text))
     }
 
-    fn state(&mut self, word: &Word) -> Result<StateId, Diagnostic> {
-        if let Some(&state) = self.states.get(&*word.text) {
-            return Ok(state);
-        }
-        if self.has_states {
-            return error(
-                word.span,
-                format!("`{}` is not a state", word.text),
-                "add it to the `states` line",
-            );
-        }
-        self.limits.check(Limit::States, self.machine.state_count() + 1)?;
-        let state = self.machine.add_state(&*word.text, "");
-        self.states.insert(word.text.to_string(), state);
-        self.unwritten.push(Some(word.span));
-        Ok(state)
+    fn state(&mut self, word: &Word<'a>) -> Result<StateId, Diagnostic> {
+        self.states.get(word, |name| {
+            self.unwritten.push(Some(word.span));
+            self.machine.add_state(name, "")
+        })
     }
 }
 
@@ -233,13 +214,9 @@ fn word(text: &str) -> Cow<'_, str> {
 impl Transducer {
     /// The name of each state, with primes added where two would be alike.
     pub fn distinct_names(&self) -> Vec<String> {
-        let (mut names, mut taken) = (self.names.clone(), FxHashSet::default());
-        for name in &mut names {
-            while name.is_empty() || !taken.insert(name.clone()) {
-                name.push('\'');
-            }
-        }
-        names
+        let mut taken = FxHashSet::default();
+        let mut is_taken = |name: &str| name.is_empty() || !taken.insert(name.to_owned());
+        self.names.iter().map(|name| primed(name, &mut is_taken)).collect()
     }
 }
 

@@ -3,6 +3,7 @@
 use super::{Action, Move, Read, TapeSymbol, Tm};
 use crate::automata::StateId;
 use crate::bnf::Bnf;
+use crate::theory::primed;
 use crate::theory::{Fa, Pda, PdaMove, StackSymbolId, Step, Working, greibach_normal_form};
 use crate::{Limit, LimitExceeded, Limits};
 
@@ -10,11 +11,7 @@ const BLANK: TapeSymbol = TapeSymbol::BLANK;
 
 /// `name`, with primes until no list has it.
 fn fresh(name: &str, lists: &[&[String]]) -> String {
-    let mut name = name.to_owned();
-    while lists.iter().any(|list| list.contains(&name)) {
-        name.push('\'');
-    }
-    name
+    primed(name, |name| lists.iter().copied().flatten().any(|it| it == name))
 }
 
 /// A machine with no states whose inputs are words over `alphabet`, and the symbols of those letters.

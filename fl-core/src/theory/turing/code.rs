@@ -7,7 +7,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
-use super::{Action, Move, Read, TapeSymbol, Tm, error};
+use super::{Action, Move, Read, TapeSymbol, Tm};
 use crate::theory::lines::Word;
 use crate::{Diagnostic, FileId, Limit, LimitExceeded, Limits, Span};
 
@@ -200,7 +200,7 @@ pub(super) fn decode<'a>(
                     .unwrap_or(0);
                 let help =
                     "a rule is a state, a symbol, a state, a symbol and a direction, as in `ab aa aab bb b`";
-                return Err(error(
+                return Err(Diagnostic::syntax(
                     Span::new(file, at..at + 1),
                     format!("rule {} of the code lacks {lacking}", rules.len() + 1),
                     help,

@@ -3,7 +3,7 @@
 //! It has a row for each of the states `A`, `B` and so on, and in it a cell for each of the symbols `0`, `1`
 //! and so on: what is written, the direction and the next state. A state with no row accepts, and `---` is no move.
 
-use super::{Action, Move, TapeSymbol, Tm, error};
+use super::{Action, Move, TapeSymbol, Tm};
 use crate::Diagnostic;
 use crate::automata::StateId;
 use crate::theory::lines::Word;
@@ -11,7 +11,7 @@ use crate::theory::lines::Word;
 pub(super) fn read(word: &Word) -> Result<Tm, Diagnostic> {
     let fault = |message: String| {
         let help = "write a row of equal length for each state, as in `1RB1LB_1LA1RZ`: a digit, `L` or `R` and a capital for each symbol, or `---`";
-        error(word.span, message, help)
+        Diagnostic::syntax(word.span, message, help)
     };
     let rows: Vec<_> = word.text.split('_').map(str::as_bytes).collect();
     let width = rows[0].len() / 3;

@@ -3,8 +3,6 @@
 //! The input is on the first tape, from its head rightwards. A machine accepts, and halts, as soon as it is
 //! in an accepting state; it rejects where no transition applies.
 
-#![allow(clippy::result_large_err, reason = "a fault in a file is returned once")]
-
 mod build;
 mod code;
 mod compact;
@@ -12,17 +10,13 @@ mod run;
 mod tape;
 mod text;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 pub use self::code::EncodeError;
 pub use self::run::Outcome;
 pub use self::tape::{Configuration, Tape};
 use crate::automata::StateId;
-use crate::{Diagnostic, Span};
-
-fn error(span: Span, message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
-    Diagnostic::error("syntax", message).with_label(span, "").with_help(help)
-}
+use crate::theory::Alphabet;
 
 id! {
     /// A symbol that a cell of a tape can hold.
@@ -112,8 +106,7 @@ pub struct Transition {
 #[derive(Debug, Clone)]
 pub struct Tm {
     tape_count: usize,
-    symbols: Vec<String>,
-    symbol_ids: FxHashMap<String, TapeSymbol>,
+    symbols: Alphabet,
     input_alphabet: Option<Vec<TapeSymbol>>,
     input: Option<Vec<TapeSymbol>>,
     names: Vec<String>,
@@ -126,10 +119,11 @@ pub struct Tm {
 impl Tm {
     /// A machine with no states and at least one tape, whose blank is called `blank`.
     pub fn new(tape_count: usize, blank: &str) -> Self {
+        let mut symbols = Alphabet::default();
+        symbols.add(blank);
         Self {
             tape_count: tape_count.max(1),
-            symbols: vec![blank.to_owned()],
-            symbol_ids: FxHashMap::from_iter([(blank.to_owned(), TapeSymbol::BLANK)]),
+            symbols,
             input_alphabet: None,
             input: None,
             names: Vec::new(),
@@ -152,17 +146,12 @@ impl Tm {
 
     /// The symbol of this name, which is added if it is new.
     pub fn symbol(&mut self, name: &str) -> TapeSymbol {
-        self.find_symbol(name).unwrap_or_else(|| {
-            let symbol = TapeSymbol::new(self.symbols.len());
-            self.symbols.push(name.to_owned());
-            self.symbol_ids.insert(name.to_owned(), symbol);
-            symbol
-        })
+        TapeSymbol::new(self.symbols.add(name))
     }
 
     /// The symbol of this name, if the machine has it.
     pub fn find_symbol(&self, name: &str) -> Option<TapeSymbol> {
-        self.symbol_ids.get(name).copied()
+        self.symbols.find(name).map(TapeSymbol::new)
     }
 
     /// The name of a symbol.

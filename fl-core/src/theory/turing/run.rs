@@ -86,7 +86,8 @@ impl Tm {
         let mut tapes = vec![Tape::holding(Vec::new()); self.tape_count];
         tapes[0] = Tape::holding(word);
         let last = Configuration { state: self.start, tapes };
-        let outcome = Outcome { accepted: Ok(false), steps: 0, last, trace: Vec::new(), symbols: tm.symbols };
+        let outcome =
+            Outcome { accepted: Ok(false), steps: 0, last, trace: Vec::new(), symbols: tm.symbols.to_vec() };
         let mut runner = Runner { tm: self, by_state: self.by_state(), limits, outcome, room: 0 };
         runner.room = if traced { MOST_TRACED.1 } else { 0 };
         runner.record();

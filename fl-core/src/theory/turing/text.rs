@@ -4,22 +4,18 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use rustc_hash::FxHashMap;
-
-use super::{Action, Move, Read, TapeSymbol, Tm, Transition, code, compact, error};
+use super::{Action, Move, Read, TapeSymbol, Tm, Transition, code, compact};
 use crate::automata::StateId;
 use crate::theory::Diagram;
-use crate::theory::lines::{Word, lines, quote};
-use crate::{Diagnostic, FileId, Limit, Limits, Span};
+use crate::theory::lines::{self, States, Word, line_span, lines, no_start, quote};
+use crate::{Diagnostic, FileId, Limits};
 
-const KEYWORDS: [&str; 9] =
-    ["tapes", "blank", "alphabet", "states", "start", "initial", "accept", "final", "input"];
+const KEYWORDS: [&str; 7] = ["tapes", "blank", "alphabet", "states", "start", "accept", "input"];
 const MOST_TAPES: usize = 64;
 
 /// The keyword of a line that is not a move.
 fn keyword<'a>(words: &'a [Word]) -> Option<&'a str> {
-    let first = words[0].bare()?.trim_end_matches(':');
-    (KEYWORDS.contains(&first) && !words.iter().any(Word::is_arrow)).then_some(first)
+    lines::keyword(words).filter(|keyword| KEYWORDS.contains(keyword))
 }
 
 fn movement(word: &Word) -> Option<Move> {
@@ -29,10 +25,6 @@ fn movement(word: &Word) -> Option<Move> {
         "S" | "N" | "stay" => Some(Move::Stay),
         _ => None,
     }
-}
-
-fn span(words: &[Word]) -> Span {
-    words[0].span.to(words[words.len() - 1].span)
 }
 
 impl Tm {
@@ -48,8 +40,7 @@ impl Tm {
         };
         let mut moves = lines.iter().filter(|words| keyword(words).is_none()).peekable();
         let is_move = |words: &Vec<Word>| matches!(&words[..], [_, _, _, .., before, last] if !before.is_arrow() && movement(last).is_some());
-        has(&["start", "initial"])
-            && (has(&["blank", "tapes"]) || (moves.peek().is_some() && moves.all(is_move)))
+        has(&["start"]) && (has(&["blank", "tapes"]) || (moves.peek().is_some() && moves.all(is_move)))
     }
 
     /// Reads `text`, the content of a `.tm` file: lines, a table such as `1RB1LB_1LA1RZ`, or a [code](Tm::encode).
@@ -72,24 +63,14 @@ impl Tm {
             }
             _ => {}
         }
-        let limits = limits.for_automata();
-        let mut reader = Reader {
-            tm: empty_machine(&lines)?,
-            states: FxHashMap::default(),
-            is_closed: false,
-            start: None,
-            limits,
-        };
+        let mut reader = Reader { tm: empty_machine(&lines)?, states: States::new(limits), start: None };
         for words in &lines {
             match keyword(words) {
                 Some(keyword) => reader.list(keyword, &words[1..])?,
                 None => reader.moves(words)?,
             }
         }
-        let missing = || {
-            error(Span::new(file, 0..0), "the machine has no start state", "add a line such as `start q0`")
-        };
-        reader.tm.set_start(reader.start.ok_or_else(missing)?);
+        reader.tm.set_start(reader.start.ok_or_else(|| no_start("machine", file))?);
         Ok(reader.tm)
     }
 }
@@ -100,8 +81,8 @@ fn empty_machine(lines: &[Vec<Word>]) -> Result<Tm, Diagnostic> {
         let mut value = None;
         for words in lines.iter().filter(|words| keyword(words) == Some(name)) {
             if words.len() != 2 || value.replace(&words[1]).is_some() {
-                return Err(error(
-                    span(words),
+                return Err(Diagnostic::syntax(
+                    line_span(words),
                     format!("`{name}` is given once, with one value"),
                     format!("write it as {example}"),
                 ));
@@ -112,7 +93,11 @@ fn empty_machine(lines: &[Vec<Word>]) -> Result<Tm, Diagnostic> {
     let tapes = setting("tapes", "`tapes 2`")?.map_or(Ok(1), |word| {
         let count = word.text.parse().ok().filter(|count| (1..=MOST_TAPES).contains(count));
         count.ok_or_else(|| {
-            error(word.span, "expected the number of tapes", format!("give one from 1 to {MOST_TAPES}"))
+            Diagnostic::syntax(
+                word.span,
+                "expected the number of tapes",
+                format!("give one from 1 to {MOST_TAPES}"),
+            )
         })
     })?;
     Ok(Tm::new(tapes, setting("blank", "`blank 0` or `blank \"#\"`")?.map_or("_", |word| &word.text)))
@@ -120,11 +105,8 @@ fn empty_machine(lines: &[Vec<Word>]) -> Result<Tm, Diagnostic> {
 
 struct Reader<'a> {
     tm: Tm,
-    states: FxHashMap<&'a str, StateId>,
-    /// Whether a `states` line has named all the states.
-    is_closed: bool,
+    states: States<'a>,
     start: Option<StateId>,
-    limits: Limits,
 }
 
 impl<'a> Reader<'a> {
@@ -138,13 +120,13 @@ impl<'a> Reader<'a> {
                 list.get_or_insert_default().extend(symbols);
             }
             _ => {
-                self.is_closed &= keyword != "states";
+                self.states.is_closed &= keyword != "states";
                 for word in words {
                     let state = self.state(word)?;
                     match keyword {
-                        "accept" | "final" => self.tm.set_accepting(state, true),
-                        "start" | "initial" if self.start.replace(state).is_some() => {
-                            return Err(error(
+                        "accept" => self.tm.set_accepting(state, true),
+                        "start" if self.start.replace(state).is_some() => {
+                            return Err(Diagnostic::syntax(
                                 word.span,
                                 "a machine has one start state",
                                 "leave this one out",
@@ -153,7 +135,7 @@ impl<'a> Reader<'a> {
                         _ => {}
                     }
                 }
-                self.is_closed |= keyword == "states";
+                self.states.is_closed |= keyword == "states";
             }
         }
         Ok(())
@@ -166,8 +148,8 @@ impl<'a> Reader<'a> {
                 1 => "write a move as `q0 a -> q1 b R`; `#` begins a comment unless it is in quotes, and several tapes need a line such as `tapes 2`".to_owned(),
                 _ => format!("give {tapes} of each, as `q0 a _ -> q1 a b R S` does for two tapes"),
             };
-            error(
-                span(words),
+            Diagnostic::syntax(
+                line_span(words),
                 "expected a state, what is read, `->`, a state, what is written and a direction",
                 help,
             )
@@ -188,7 +170,7 @@ impl<'a> Reader<'a> {
         let mut effects = Vec::new();
         for (tape, word) in movements.iter().enumerate() {
             let unknown = || {
-                error(
+                Diagnostic::syntax(
                     word.span,
                     format!("`{}` is not a direction", word.text),
                     "write `L`, `R`, or `S` to stay",
@@ -215,7 +197,7 @@ impl<'a> Reader<'a> {
         let (mut words, mut reads) = (words.iter(), Vec::new());
         while let Some(word) = words.next() {
             let lacking = || {
-                error(
+                Diagnostic::syntax(
                     word.span,
                     "expected a symbol after `!`",
                     "write `!a`, or with a space before quotes, `! \"a\"`",
@@ -236,26 +218,13 @@ impl<'a> Reader<'a> {
         if word.is_epsilon() && self.tm.symbols[0] != word.text {
             let help =
                 format!("the blank is `{}`, and `~` reads any symbol or writes none", self.tm.symbols[0]);
-            return Err(error(word.span, "the empty word is not a symbol of the tape", help));
+            return Err(Diagnostic::syntax(word.span, "the empty word is not a symbol of the tape", help));
         }
         Ok(self.tm.symbol(&word.text))
     }
 
     fn state(&mut self, word: &'a Word) -> Result<StateId, Diagnostic> {
-        if let Some(&state) = self.states.get(&*word.text) {
-            return Ok(state);
-        }
-        if self.is_closed {
-            return Err(error(
-                word.span,
-                format!("`{}` is not a state", word.text),
-                "add it to the `states` line",
-            ));
-        }
-        self.limits.check(Limit::States, self.tm.state_count() + 1)?;
-        let state = self.tm.add_state(&*word.text);
-        self.states.insert(&word.text, state);
-        Ok(state)
+        self.states.get(word, |name| self.tm.add_state(name))
     }
 }
 

@@ -3,6 +3,7 @@
 use fl_core::theory::{Expression, Fa, Node, NodeId, Working};
 use fl_core::{FileId, Limit, Limits};
 use fl_core_tests::rng::Rng;
+use fl_core_tests::words::words;
 
 fn book(text: &str) -> Expression {
     Expression::read(text, FileId::default()).unwrap_or_else(|error| panic!("{text}: {}", error.message))
@@ -19,15 +20,6 @@ fn minimal(fa: &Fa) -> Fa {
 fn regex(pattern: &str, alphabet: Option<&[String]>) -> Result<Fa, Option<Limit>> {
     let expression = Expression::read_regex(pattern, FileId::default(), alphabet, &Limits::new());
     Ok(minimal(&thompson(&expression.map_err(|error| error.limit)?)))
-}
-
-fn words<'a>(letters: &[&'a str], length: usize) -> Vec<Vec<&'a str>> {
-    (0..length).fold(vec![Vec::new()], |words, _| {
-        words
-            .iter()
-            .flat_map(|word| letters.iter().map(move |&letter| [&word[..], &[letter]].concat()))
-            .collect()
-    })
 }
 
 fn is_nullable(tree: &Expression, node: NodeId) -> bool {
@@ -129,7 +121,7 @@ fn every_construction_keeps_the_language_has_its_shape_and_reads_back() {
             assert_eq!(again.state_count(), fa.state_count(), "{text}");
             all.push(again);
         }
-        for word in (0..5).flat_map(|length| words(&letters, length)) {
+        for word in words(&letters, 4) {
             let expected = matches(&expression, &word);
             assert_eq!(
                 all.iter().position(|fa| fa.accepts(&word) != expected),

@@ -4,47 +4,7 @@ use fl_core::bnf::{Bnf, Derivation, NonterminalId, Symbol, TerminalId};
 use fl_core::earley::{Earley, Outcome};
 use fl_core::{Limit, Limits, Span};
 use fl_core_tests::rng::Rng;
-
-/// Rules such as `S -> a S | ε`, one a line, with spaces between the symbols.
-fn grammar(text: &str) -> Bnf {
-    let rules: Vec<_> = text.lines().map(|line| line.split_once(" -> ").unwrap()).collect();
-    let mut bnf = Bnf::new(rules[0].0);
-    let sides: Vec<_> = rules.iter().map(|(lhs, _)| bnf.nonterminal(lhs)).collect();
-    for (lhs, (_, alternatives)) in sides.into_iter().zip(rules) {
-        for alternative in alternatives.split('|') {
-            let names = alternative.split_whitespace().filter(|&name| name != "ε");
-            let rhs = names
-                .map(|name| {
-                    bnf.find_nonterminal(name).map_or_else(|| bnf.terminal(name).into(), Symbol::from)
-                })
-                .collect();
-            bnf.add_production(lhs, rhs, Span::default());
-        }
-    }
-    bnf
-}
-
-fn random_grammar(rng: &mut Rng) -> Bnf {
-    let mut bnf = Bnf::new("S");
-    let names = &["S", "A", "B", "C"][..1 + rng.below(4)];
-    let nonterminals: Vec<_> = names.iter().map(|name| bnf.nonterminal(name)).collect();
-    let terminals = ["a", "b"].map(|name| bnf.terminal(name));
-    for &lhs in &nonterminals {
-        for _ in 0..1 + rng.below(3) {
-            let rhs = (0..rng.below(4))
-                .map(|_| {
-                    if rng.one_in(2) {
-                        (*rng.pick(&terminals)).into()
-                    } else {
-                        (*rng.pick(&nonterminals)).into()
-                    }
-                })
-                .collect();
-            bnf.add_production(lhs, rhs, Span::default());
-        }
-    }
-    bnf
-}
+use fl_core_tests::rules::{from_lines, random_bnf};
 
 /// The number of trees of each nonterminal over each part of an input, where 2 stands for more too.
 struct Counts<'a> {
@@ -148,7 +108,7 @@ fn check(bnf: &Bnf, earley: &Earley<'_>, input: &[Vec<TerminalId>]) -> u8 {
 fn verdicts_trees_and_errors_agree_with_counting() {
     let (mut rng, mut seen) = (Rng::new(1), [0; 3]);
     for _ in 0..1000 {
-        let bnf = random_grammar(&mut rng);
+        let bnf = random_bnf(&mut rng, &["a", "b"]);
         let (earley, terminals) = (Earley::new(&bnf), bnf.terminals().collect::<Vec<_>>());
         for length in 0..7 {
             let input: Vec<_> = (0..length)
@@ -168,7 +128,7 @@ fn ambiguity_inside_a_right_recursive_chain_is_found() {
         "S -> a T\nT -> S | U\nU -> a | a a",
         "S -> a S | S | a",
     ] {
-        let bnf = grammar(text);
+        let bnf = from_lines(text);
         assert_eq!(check(&bnf, &Earley::new(&bnf), &vec![vec![TerminalId::new(0)]; 6]), 2, "{text}");
     }
 }
@@ -179,7 +139,7 @@ fn the_published_numbers_of_sentences_are_accepted() {
         serde_json::from_str(include_str!("../../data/grammars.json")).unwrap();
     let mut checked = 0;
     for case in cases.iter().filter(|case| case["sentences_by_length"].is_array()) {
-        let bnf = grammar(case["grammar"].as_str().unwrap());
+        let bnf = from_lines(case["grammar"].as_str().unwrap());
         let (earley, mut prefixes, mut counts, mut ambiguous) =
             (Earley::new(&bnf), vec![vec![]], [0; 7], None);
         for (length, count) in counts.iter_mut().enumerate() {
@@ -214,7 +174,7 @@ fn recursion_on_either_side_takes_a_linear_number_of_items() {
         "S -> a S N | a\nN -> ε",
         "S -> X T\nT -> a X T | a\nX -> a",
     ] {
-        let bnf = grammar(text);
+        let bnf = from_lines(text);
         let input = vec![TerminalId::new(0); length];
         let Outcome::Accepted(parse) = Earley::new(&bnf).parse(&input, &limits).unwrap() else {
             panic!("{text}")
@@ -229,7 +189,7 @@ fn cubic_work_and_exponential_trees_stop_at_the_limit() {
     limits.set(Limit::Items, 50_000);
     let doubling: String = (0..60).map(|level| format!("A{level} -> A{0} A{0}\n", level + 1)).collect();
     for (text, length) in [("S -> S S | a".to_owned(), 200), (doubling + "A60 -> ε", 0)] {
-        let outcome = Earley::new(&grammar(&text)).parse(&vec![TerminalId::new(0); length], &limits);
+        let outcome = Earley::new(&from_lines(&text)).parse(&vec![TerminalId::new(0); length], &limits);
         assert_eq!(outcome.unwrap_err().limit, Limit::Items);
     }
 }

@@ -6,6 +6,7 @@ use fl_core::import::{abnf, ebnf};
 use fl_core::{Diagnostics, FileId, Limits, Sources, read, theory};
 use fl_core_tests::random_grammar::{TOKENS, random_grammar};
 use fl_core_tests::rng::Rng;
+use fl_core_tests::words::strings;
 
 type Reader = fn(&str, FileId, &Limits, &mut Diagnostics) -> Option<Grammar>;
 
@@ -53,13 +54,6 @@ fn matches(reader: Reader, text: &str, accepted: &[&str], rejected: &[&str]) {
             }
         }
     }
-}
-
-fn words(letters: &[&str], longest: usize) -> Vec<String> {
-    let longer = |words: &Vec<String>| {
-        Some(words.iter().flat_map(|it| letters.iter().map(move |c| format!("{it}{c}"))).collect())
-    };
-    std::iter::successors(Some(vec![String::new()]), longer).take(longest + 1).flatten().collect()
 }
 
 #[test]
@@ -172,7 +166,7 @@ fn random_expression(rng: &mut Rng, depth: usize, words: &[String]) -> (String, 
 
 #[test]
 fn random_exceptions_agree_with_the_definition() {
-    let (mut rng, words) = (Rng::new(1), words(&["a", "b"], 4));
+    let (mut rng, words) = (Rng::new(1), strings("ab", 4));
     for _ in 0..150 {
         let ((x, in_x), (y, in_y)) =
             (random_expression(&mut rng, 3, &words), random_expression(&mut rng, 2, &words));
@@ -185,7 +179,7 @@ fn random_exceptions_agree_with_the_definition() {
 
 #[test]
 fn random_grammars_are_written_with_their_language() {
-    let (mut rng, words) = (Rng::new(2), words(&[&TOKENS[..], &[" "]].concat(), 3));
+    let (mut rng, words) = (Rng::new(2), strings(&(TOKENS.concat() + " "), 3));
     let mut checked = 0;
     for round in 0..90 {
         let text = match (round % 3, random_grammar(&mut rng)) {

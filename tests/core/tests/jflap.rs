@@ -3,6 +3,7 @@
 use fl_core::import::jflap::{self, Structure};
 use fl_core::theory::{Acceptance, Expression, Pda, Working};
 use fl_core::{Diagnostic, Diagnostics, Limits, Sources};
+use fl_core_tests::words::strings;
 
 fn try_read(text: &str) -> Result<(Structure, Vec<String>), Diagnostic> {
     let (file, mut warnings) = (Sources::new().add("test.jff", text), Diagnostics::new());
@@ -17,18 +18,6 @@ fn read(text: &str) -> Structure {
 
 fn write(structure: &Structure) -> Result<String, Diagnostic> {
     jflap::write(structure, &Limits::new(), &mut Diagnostics::new())
-}
-
-/// Every word up to a length, shortest first.
-fn words(letters: &str, length: usize) -> Vec<String> {
-    let (mut all, mut start) = (vec![String::new()], 0);
-    for _ in 0..length {
-        let longer: Vec<_> =
-            all[start..].iter().flat_map(|word| letters.chars().map(move |c| format!("{word}{c}"))).collect();
-        start = all.len();
-        all.extend(longer);
-    }
-    all
 }
 
 /// The accepted words, each followed by `/` and its output if there is one.
@@ -63,7 +52,7 @@ fn pda_accepts(pda: &Pda, word: &str) -> bool {
 /// Checks the words of up to three letters, before and after saving.
 #[track_caller]
 fn check(structure: &Structure, letters: &str, expected: &[&str]) {
-    let (words, saved) = (words(letters, 3), write(structure).unwrap());
+    let (words, saved) = (strings(letters, 3), write(structure).unwrap());
     assert_eq!(language(structure, &words), expected);
     assert_eq!(language(&read(&saved), &words), expected, "{saved}");
 }
@@ -270,11 +259,11 @@ fn the_corpus_opens_and_keeps_its_languages() {
         let structure = read(&std::fs::read_to_string(&path).unwrap());
         let stated = stated(path.file_stem().unwrap().to_str().unwrap());
         let words = match (stated, &structure) {
-            (Some((letters, _)), _) => words(letters, 7),
-            (_, Structure::Automaton(fa)) => words(&fa.alphabet().concat(), 5),
-            (_, Structure::Pushdown(pda)) => words(&pda.alphabet().concat(), 5),
-            (_, Structure::Turing(tm)) => words(&tm.symbols()[1..].concat(), 4),
-            _ => words("01", 6),
+            (Some((letters, _)), _) => strings(letters, 7),
+            (_, Structure::Automaton(fa)) => strings(&fa.alphabet().concat(), 5),
+            (_, Structure::Pushdown(pda)) => strings(&pda.alphabet().concat(), 5),
+            (_, Structure::Turing(tm)) => strings(&tm.symbols()[1..].concat(), 4),
+            _ => strings("01", 6),
         };
         let found = language(&structure, &words);
         assert_eq!(language(&read(&write(&structure).unwrap()), &words), found, "{path:?}");

@@ -3,14 +3,8 @@
 use fl_core::plan::Plan;
 use fl_core::tree::{Node, NodeKind};
 use fl_core::{Diagnostics, Limits, Sources, read};
+use fl_core_tests::read::try_plan;
 use fl_core_tests::rng::Rng;
-
-fn plan(text: &str) -> (Option<Plan>, Diagnostics) {
-    let (mut sources, mut diagnostics) = (Sources::new(), Diagnostics::new());
-    let file = sources.add("test.fl", text);
-    let grammar = read::fl(&mut sources, file, &Limits::new(), &mut diagnostics);
-    (grammar.and_then(|grammar| Plan::build(grammar, &mut diagnostics)), diagnostics)
-}
 
 fn bracketed(node: Node<'_>, input: &str) -> String {
     match node.kind() {
@@ -74,7 +68,7 @@ fn random_operator_tables_give_the_trees_of_the_shunting_yard() {
             format!("#[{fixity}({level})] {left} \"{sign}\" {right} | ")
         };
         let text = format!("E = {} \"x\";", table.iter().map(alternative).collect::<String>());
-        let (plan, diagnostics) = plan(&text);
+        let (plan, diagnostics) = try_plan(&text);
         let Some(plan) = plan else {
             assert!(diagnostics.iter().all(|it| it.message.starts_with("level")), "{text}");
             continue;
@@ -104,7 +98,7 @@ fn random_operator_tables_give_the_trees_of_the_shunting_yard() {
 
 #[test]
 fn plain_left_recursion_leans_left() {
-    let plan = plan(r#"S = S "+" P | S "!" | P; P = P "x" | ;"#).0.unwrap();
+    let plan = try_plan(r#"S = S "+" P | S "!" | P; P = P "x" | ;"#).0.unwrap();
     let tree = plan.parse(plan.grammar().entries[0], b"x+xx!").unwrap();
     assert_eq!(bracketed(tree.root(), "x+xx!"), "((((()x))+((()x)x))!)");
 }
@@ -125,7 +119,7 @@ fn faulty_operators_get_one_error_each() {
         (r#"A = "a"? A "x" | "y";"#, "`A` is left-recursive: A → A"),
     ];
     for (text, message) in cases {
-        let (_, diagnostics) = plan(text);
+        let (_, diagnostics) = try_plan(text);
         assert!(
             diagnostics.len() == 1 && diagnostics[0].message.starts_with(message),
             "{text}\n{diagnostics:#?}"

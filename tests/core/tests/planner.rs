@@ -2,12 +2,10 @@
 
 use fl_core::plan::Plan;
 use fl_core::{Diagnostics, Limit, Limits, Sources, read};
+use fl_core_tests::read::try_plan;
 
 fn plan(text: &str) -> (Option<Plan>, Diagnostics) {
-    let (mut sources, mut diagnostics) = (Sources::new(), Diagnostics::new());
-    let file = sources.add("test.fl", format!("{text}\nskip \" \";"));
-    let grammar = read::fl(&mut sources, file, &Limits::new(), &mut diagnostics);
-    (grammar.and_then(|grammar| Plan::build(grammar, &mut diagnostics)), diagnostics)
+    try_plan(&format!("{text}\nskip \" \";"))
 }
 
 fn accepted(text: &str) -> Plan {

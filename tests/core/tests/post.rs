@@ -5,6 +5,7 @@ use fl_core::phrase::PhraseGrammar;
 use fl_core::theory::turing::{Action, Move, TapeSymbol};
 use fl_core::theory::{PostInstance, PostOutcome, Tm, Working};
 use fl_core::{Diagnostics, Limit, Limits, Sources, read};
+use fl_core_tests::read::cfg;
 use fl_core_tests::rng::Rng;
 
 fn limits(work: usize) -> Limits {
@@ -165,9 +166,7 @@ fn the_instance_of_a_machine_is_solvable_exactly_when_it_accepts() {
 }
 
 fn grammar(text: &str) -> PhraseGrammar {
-    let mut sources = Sources::new();
-    let file = sources.add("test.cfg", text);
-    read::cfg(&sources, file, read::Symbols::Words, &mut Diagnostics::new()).unwrap()
+    cfg(text, read::Symbols::Words)
 }
 
 /// Whether the word is derived, with each step checked; `None` at the limit.

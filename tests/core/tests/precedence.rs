@@ -6,6 +6,8 @@ use fl_core::bnf::{Bnf, Symbol};
 use fl_core::precedence::{self, Cycle, Matrix, Relations, Signs, Violation};
 use fl_core::{Limit, Limits, Span};
 use fl_core_tests::rng::Rng;
+use fl_core_tests::rules::from_lines;
+use fl_core_tests::words::sentences;
 use serde_json::{Value, json};
 
 type Pairs = BTreeSet<(Symbol, Symbol)>;
@@ -13,20 +15,7 @@ type Table = BTreeMap<(Symbol, Symbol), Signs>;
 
 /// Lines of `A -> x y | z`, reduced.
 fn grammar(text: &str) -> Bnf {
-    let lines: Vec<_> = text.lines().map(|line| line.split_once(" -> ").unwrap()).collect();
-    let mut bnf = Bnf::new(lines[0].0);
-    let sides: Vec<_> = lines.iter().map(|line| bnf.nonterminal(line.0)).collect();
-    for (lhs, line) in sides.into_iter().zip(lines) {
-        for side in line.1.split('|') {
-            let names = side.split_whitespace().filter(|&name| name != "ε");
-            let rhs = names.map(|name| {
-                bnf.find_nonterminal(name).map_or_else(|| bnf.terminal(name).into(), Symbol::from)
-            });
-            let rhs = rhs.collect();
-            bnf.add_production(lhs, rhs, Span::default());
-        }
-    }
-    bnf.reduced()
+    from_lines(text).reduced()
 }
 
 fn random_grammars(count: u64) -> impl Iterator<Item = Bnf> {
@@ -334,29 +323,6 @@ fn functions_are_the_row_sums_or_a_cycle_forbids_them() {
     assert!(outcomes.iter().all(|&count| count > 200), "{outcomes:?}");
 }
 
-/// The sentences of up to four terminals, as a least fixed point.
-fn sentences(bnf: &Bnf) -> BTreeSet<String> {
-    let mut sets = vec![BTreeSet::<String>::new(); bnf.nonterminals().len()];
-    loop {
-        let before = sets.clone();
-        for rule in bnf.productions() {
-            let strings = rule.rhs.iter().fold(BTreeSet::from([String::new()]), |heads, &symbol| {
-                let own = BTreeSet::from([bnf.name(symbol).to_owned()]);
-                let tails = symbol.nonterminal().map_or(&own, |id| &sets[id.index()]);
-                let fitting = |head: String| {
-                    let room = 4 - head.len();
-                    tails.iter().filter(move |tail| tail.len() <= room).map(move |tail| head.clone() + tail)
-                };
-                heads.into_iter().flat_map(fitting).collect()
-            });
-            sets[rule.lhs.index()].extend(strings);
-        }
-        if sets == before {
-            return sets.swap_remove(bnf.start().index());
-        }
-    }
-}
-
 #[test]
 fn stratification_keeps_the_language_and_leaves_no_conflict() {
     for bnf in random_grammars(1200) {
@@ -365,7 +331,7 @@ fn stratification_keeps_the_language_and_leaves_no_conflict() {
             slow_wirth_weber(&stratified).values().all(|signs| !signs.is_conflict()),
             "{bnf}\n{stratified}"
         );
-        assert_eq!(sentences(&stratified), sentences(&bnf), "{bnf}\n{stratified}");
+        assert_eq!(sentences(&stratified, 4), sentences(&bnf, 4), "{bnf}\n{stratified}");
         if relations(&bnf).conflicts().next().is_none() {
             assert_eq!(stratified.to_string(), bnf.to_string());
         }

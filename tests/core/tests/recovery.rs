@@ -18,10 +18,8 @@ const BLOCKS: &str = r#"
 "#;
 
 fn try_plan(text: &str) -> Result<Plan, Diagnostics> {
-    let (mut sources, mut diagnostics) = (Sources::new(), Diagnostics::new());
-    let file = sources.add("test.fl", text);
-    let grammar = read::fl(&mut sources, file, &Limits::new(), &mut diagnostics);
-    grammar.and_then(|grammar| Plan::build(grammar, &mut diagnostics)).ok_or(diagnostics)
+    let (plan, diagnostics) = fl_core_tests::read::try_plan(text);
+    plan.ok_or(diagnostics)
 }
 
 /// What holds for every input. Gives the tree with no trivia, the errors and the steps.

@@ -8,6 +8,7 @@ use fl_core::classify::Classifier;
 use fl_core::theory::regular_grammar::{self, Error};
 use fl_core::theory::{Expression, ExpressionMethod, Fa, Working};
 use fl_core::{Diagnostics, FileId, Limit, Limits, Sources, Span, read};
+use fl_core_tests::read::context_free;
 use fl_core_tests::rng::Rng;
 
 const LONGEST: usize = 6;
@@ -17,10 +18,7 @@ const METHODS: [ExpressionMethod; 3] =
 type Words = BTreeSet<String>;
 
 fn grammar(text: &str) -> Bnf {
-    let mut sources = Sources::default();
-    let file = sources.add("test.cfg", text);
-    let rules = read::cfg(&sources, file, read::Symbols::Auto, &mut Diagnostics::new());
-    rules.and_then(|rules| rules.as_context_free()).unwrap_or_else(|| panic!("unreadable: {text}"))
+    context_free(text, read::Symbols::Auto)
 }
 
 fn random(seed: u64) -> Bnf {

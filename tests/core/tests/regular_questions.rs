@@ -6,17 +6,12 @@ use fl_core::Limits;
 use fl_core::automata::{Dfa, StateId};
 use fl_core::theory::{CodeFault, CodeKind, Fa, RegularLanguage, Working};
 use fl_core_tests::rng::Rng;
+use fl_core_tests::words::words;
 
 type Word = Vec<usize>;
 
 fn letters() -> Vec<String> {
     vec!["a".to_owned(), "b".to_owned()]
-}
-
-/// Every word of at most this length, shortest first.
-fn words(length: usize) -> Vec<Word> {
-    let of_length = |n: usize| (0..1 << n).map(move |bits| (0..n).rev().map(|at| bits >> at & 1).collect());
-    (0..=length).flat_map(of_length).collect()
 }
 
 fn random_dfa(rng: &mut Rng, most_states: usize) -> Dfa<()> {
@@ -70,7 +65,7 @@ fn sardinas_patterson(code: &BTreeSet<Word>) -> bool {
 
 #[test]
 fn finite_codes_agree_with_the_sets_of_dangling_suffixes() {
-    let (mut rng, pool, mut decodable) = (Rng::new(1), words(4), 0);
+    let (mut rng, pool, mut decodable) = (Rng::new(1), words(&[0, 1], 4), 0);
     for _ in 0..600 {
         let code: BTreeSet<Word> = (0..2 + rng.below(4)).map(|_| rng.pick(&pool[1..]).clone()).collect();
         let found = fault(&trie(&code), CodeKind::UniquelyDecodable).is_none();
@@ -104,7 +99,7 @@ fn breaks(language: &RegularLanguage, kind: CodeKind, word: &[usize]) -> bool {
 
 #[test]
 fn a_witness_against_a_code_is_true_and_shortest() {
-    let (mut rng, all) = (Rng::new(2), words(6));
+    let (mut rng, all) = (Rng::new(2), words(&[0, 1], 6));
     for _ in 0..300 {
         let language = RegularLanguage::new(&random_dfa(&mut rng, 5), letters());
         for &kind in CodeKind::ALL {
@@ -129,7 +124,7 @@ fn a_witness_against_a_code_is_true_and_shortest() {
 
 #[test]
 fn size_and_pumping_agree_with_a_list_of_the_words() {
-    let (mut rng, all) = (Rng::new(3), words(7));
+    let (mut rng, all) = (Rng::new(3), words(&[0, 1], 7));
     for _ in 0..300 {
         let dfa = random_dfa(&mut rng, 4);
         let language = RegularLanguage::new(&dfa, letters());
@@ -157,7 +152,7 @@ fn size_and_pumping_agree_with_a_list_of_the_words() {
 #[test]
 fn the_syntactic_monoid_is_the_classes_of_words_with_the_same_contexts() {
     // With a dead state there are four, and two letters reach any live one and tell any two apart.
-    let (mut rng, sides, limits) = (Rng::new(4), words(2), Limits::new());
+    let (mut rng, sides, limits) = (Rng::new(4), words(&[0, 1], 2), Limits::new());
     for _ in 0..120 {
         let language = RegularLanguage::new(&random_dfa(&mut rng, 3), letters());
         let contexts = |word: &[usize]| -> Vec<bool> {

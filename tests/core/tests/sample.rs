@@ -5,15 +5,11 @@ use fl_core::earley::{Earley, Outcome};
 use fl_core::lexer::Lexer;
 use fl_core::theory::{RandomSentences, Sentences, Speller, covering_sentences};
 use fl_core::{Diagnostics, Limit, Limits, Sources, read};
+use fl_core_tests::read::context_free;
 use serde_json::Value;
 
 fn bnf(text: &str) -> Bnf {
-    let mut sources = Sources::new();
-    let file = sources.add("test.cfg", text);
-    read::cfg(&sources, file, read::Symbols::Words, &mut Diagnostics::new())
-        .unwrap()
-        .as_context_free()
-        .unwrap()
+    context_free(text, read::Symbols::Words)
 }
 
 fn cases() -> Vec<(Bnf, Value)> {

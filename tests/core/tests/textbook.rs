@@ -4,23 +4,17 @@ use fl_core::bnf::{Bnf, Gain, LookaheadSet, Symbol};
 use fl_core::phrase::PhraseGrammar;
 use fl_core::read::{self, Symbols};
 use fl_core::{Diagnostics, Limits, Sources, Span};
+use fl_core_tests::read::{cfg, try_cfg};
 use fl_core_tests::rng::Rng;
 use serde_json::Value;
 
-fn read_as(text: &str, symbols: Symbols) -> (Option<PhraseGrammar>, Diagnostics) {
-    let (mut sources, mut diagnostics) = (Sources::new(), Diagnostics::new());
-    let file = sources.add("test.cfg", text);
-    (read::cfg(&sources, file, symbols, &mut diagnostics), diagnostics)
-}
-
 fn grammar(text: &str) -> PhraseGrammar {
-    let (grammar, diagnostics) = read_as(text, Symbols::Auto);
-    grammar.unwrap_or_else(|| panic!("{text}: {diagnostics:?}"))
+    cfg(text, Symbols::Auto)
 }
 
 /// The productions with ` / ` between them, and then the codes of the diagnostics.
 fn reading(text: &str, symbols: Symbols) -> String {
-    let (grammar, diagnostics) = read_as(text, symbols);
+    let (grammar, diagnostics) = try_cfg(text, symbols);
     let rules =
         grammar.iter().flat_map(|it| (0..it.productions().len()).map(|index| it.production_text(index)));
     rules.chain(diagnostics.iter().map(|it| format!("!{}", it.code))).collect::<Vec<_>>().join(" / ")
@@ -122,7 +116,7 @@ fn symbols_are_split_as_they_were_meant() {
 fn the_published_cases_read_as_written_and_without_spaces() {
     let cases: Vec<Value> = serde_json::from_str(include_str!("../../data/grammars.json")).unwrap();
     for text in cases.iter().map(|case| case["grammar"].as_str().unwrap()) {
-        assert!(read_as(text, Symbols::Auto).1.is_empty(), "{text}");
+        assert!(try_cfg(text, Symbols::Auto).1.is_empty(), "{text}");
         for text_read in [text.to_owned(), text.replace(' ', "")] {
             assert_eq!(grammar(&text_read).as_context_free().unwrap().to_string(), text);
         }
@@ -184,7 +178,7 @@ fn any_text_is_read_or_gets_an_error_with_a_place() {
         };
         let text: String = (0..rng.below(14)).map(|_| piece(&mut rng)).collect();
         let (grammar, diagnostics) =
-            read_as(&text, *rng.pick(&[Symbols::Auto, Symbols::Chars, Symbols::Words]));
+            try_cfg(&text, *rng.pick(&[Symbols::Auto, Symbols::Chars, Symbols::Words]));
         assert_eq!(grammar.is_none(), diagnostics.has_errors(), "{text:?}");
         assert!(
             diagnostics.iter().all(|it| it.span().is_some_and(|span| span.range().end <= text.len())),

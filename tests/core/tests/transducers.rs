@@ -26,9 +26,7 @@ fn random(rng: &mut Rng, kind: TransducerKind, outputs: &[&str]) -> Transducer {
 
 /// The words of up to `length` letters, shortest first.
 fn words(length: usize) -> impl Iterator<Item = Vec<LetterId>> {
-    (0..=length).flat_map(|n| {
-        (0..1usize << n).map(move |bits| (0..n).map(|i| LetterId::new(bits >> i & 1)).collect())
-    })
+    fl_core_tests::words::words(&[0, 1].map(LetterId::new), length).into_iter()
 }
 
 fn output(machine: &Transducer, word: &[LetterId]) -> Option<String> {

@@ -42,56 +42,7 @@ fn is_epsilon_free(bnf: &Bnf) -> bool {
 }
 
 fn cfg(text: &str) -> Bnf {
-    let (mut sources, mut found) = (Sources::new(), Diagnostics::new());
-    let file = sources.add("test.cfg", text);
-    let rules = read::cfg(&sources, file, Symbols::default(), &mut found);
-    rules.and_then(|it| it.as_context_free()).unwrap_or_else(|| panic!("{text}\n{found:?}"))
-}
-
-fn fl(text: &str) -> Grammar {
-    let (mut sources, mut found) = (Sources::new(), Diagnostics::new());
-    let file = sources.add("test.fl", text);
-    read::fl(&mut sources, file, &Limits::new(), &mut found).unwrap_or_else(|| panic!("{text}\n{found:?}"))
-}
-
-/// The least solution of the rules, cut off at a length.
-fn sentences(bnf: &Bnf, most: usize) -> BTreeSet<Vec<String>> {
-    let mut known = vec![BTreeSet::<Vec<_>>::new(); bnf.nonterminals().len()];
-    let mut grew = true;
-    while std::mem::take(&mut grew) {
-        for production in bnf.productions().iter().rev() {
-            let mut words = BTreeSet::from([Vec::new()]);
-            for &symbol in &production.rhs {
-                let single = symbol.terminal().map(|it| BTreeSet::from([vec![it]]));
-                let tails = single.as_ref().unwrap_or_else(|| &known[symbol.nonterminal().unwrap().index()]);
-                let pairs = words.iter().flat_map(|head| tails.iter().map(move |tail| (head, tail)));
-                words = pairs
-                    .filter(|(a, b)| a.len() + b.len() <= most)
-                    .map(|(a, b)| [&a[..], b].concat())
-                    .collect();
-            }
-            words.into_iter().for_each(|word| grew |= known[production.lhs.index()].insert(word));
-        }
-    }
-    known[bnf.start().index()]
-        .iter()
-        .map(|word| word.iter().map(|&it| bnf.name(it).to_owned()).collect())
-        .collect()
-}
-
-fn random_bnf(rng: &mut Rng) -> Bnf {
-    let mut bnf = Bnf::new("S");
-    let rules: Vec<_> =
-        ["S", "A", "B", "C"][..1 + rng.below(4)].iter().map(|it| bnf.nonterminal(it)).collect();
-    let terminals = ["a", "b"].map(|name| Symbol::from(bnf.terminal(name)));
-    let symbols: Vec<Symbol> = rules.iter().map(|&it| it.into()).chain(terminals).collect();
-    for &lhs in &rules {
-        for _ in 0..1 + rng.below(3) {
-            let rhs = (0..rng.below(4)).map(|_| *rng.pick(&symbols)).collect();
-            bnf.add_production(lhs, rhs, Span::default());
-        }
-    }
-    bnf
+    context_free(text, Symbols::default())
 }
 
 fn rule_texts(bnf: &Bnf) -> BTreeSet<String> {
@@ -113,7 +64,7 @@ fn check_every_form(bnf: &Bnf, length: usize) {
 
 #[test]
 fn every_form_keeps_the_language_has_its_shape_and_reads_back() {
-    (0..200).for_each(|seed| check_every_form(&random_bnf(&mut Rng::new(seed)), 4));
+    (0..200).for_each(|seed| check_every_form(&random_bnf(&mut Rng::new(seed), &["a", "b"]), 4));
 }
 
 #[test]
@@ -173,7 +124,7 @@ fn cyk_agrees_with_earley_and_splits_can_be_pumped() {
     let (limits, mut splits) = (Limits::new(), 0);
     for seed in 0..100 {
         let rng = &mut Rng::new(seed);
-        let bnf = random_bnf(rng);
+        let bnf = random_bnf(rng, &["a", "b"]);
         let normal = theory::chomsky_normal_form(&bnf, &limits, &mut Working::off()).unwrap();
         let (earley, terminals) = (Earley::new(&bnf), bnf.terminals().collect::<Vec<_>>());
         let accepts = |word: &[_]| matches!(earley.parse(word, &limits).unwrap(), Outcome::Accepted(_));
@@ -229,6 +180,9 @@ E =
         r#"#![tokens(Token)]
 
 use crate::Token;
+use fl_core_tests::read::{context_free, fl};
+use fl_core_tests::rules::random_bnf;
+use fl_core_tests::words::sentences;
 
 token "+" = Token::Plus;
 token Number -> i64 = Token::Number(n) => { n };

@@ -5,6 +5,7 @@ use fl_core::theory::turing::EncodeError;
 use fl_core::theory::{Fa, Pda, Tm, Working};
 use fl_core::{Diagnostics, FileId, Limit, Limits, Sources};
 use fl_core_tests::rng::Rng;
+use fl_core_tests::words::strings;
 
 fn tm(text: &str) -> Tm {
     Tm::read(text, FileId::default(), &Limits::new()).unwrap_or_else(|error| panic!("{text}\n{error:?}"))
@@ -22,7 +23,7 @@ fn verdict(tm: &Tm, word: &str, limits: &Limits) -> Result<bool, Limit> {
 
 /// The words of `a` and `b` with up to three letters.
 fn words() -> impl Iterator<Item = String> {
-    (1..16).map(|number| format!("{number:b}")[1..].replace('0', "a").replace('1', "b"))
+    strings("ab", 3).into_iter()
 }
 
 fn pick<'a>(rng: &mut Rng, choices: &'a str) -> &'a str {

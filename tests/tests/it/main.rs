@@ -6,7 +6,6 @@ mod diagnostics;
 mod docs;
 mod language;
 mod lexer_plan;
-mod ll_definition;
 mod lossless;
 mod parsing;
 mod reader;

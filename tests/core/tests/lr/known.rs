@@ -5,18 +5,12 @@ use std::collections::BTreeSet;
 use fl_core::bnf::{Bnf, LookaheadSet};
 use fl_core::lr::{Action, Classes, Lookahead, Method, Resolution, Table, Verdict};
 use fl_core::{Diagnostics, Limit, Limits, Sources, read};
+use fl_core_tests::rules::{from_lines, from_rules};
 use serde_json::Value;
-
-use crate::from_rules;
 
 /// Rules such as `S -> a S | ε`, one to a line.
 fn grammar(text: &str) -> Bnf {
-    let rules = text.lines().map(|line| line.split_once(" -> ").unwrap()).flat_map(|(lhs, sides)| {
-        sides
-            .split(" | ")
-            .map(move |rhs| (lhs.trim(), rhs.split_whitespace().filter(|&it| it != "ε").collect()))
-    });
-    from_rules(&rules.collect::<Vec<_>>()).reduced()
+    from_lines(text).reduced()
 }
 
 fn accepts(table: &Table, input: &str) -> bool {

@@ -8,19 +8,7 @@ mod properties;
 use fl_core::Span;
 use fl_core::bnf::{Bnf, Symbol};
 use fl_core_tests::rng::Rng;
-
-/// The grammar with these rules, whose first left side is the start symbol.
-fn from_rules(rules: &[(&str, Vec<&str>)]) -> Bnf {
-    let mut bnf = Bnf::new(rules[0].0);
-    let sides: Vec<_> = rules.iter().map(|(lhs, _)| bnf.nonterminal(lhs)).collect();
-    for (lhs, (_, rhs)) in sides.into_iter().zip(rules) {
-        let symbol =
-            |name: &&str| bnf.find_nonterminal(name).map_or_else(|| bnf.terminal(name).into(), Symbol::from);
-        let rhs = rhs.iter().map(symbol).collect();
-        bnf.add_production(lhs, rhs, Span::default());
-    }
-    bnf
-}
+use fl_core_tests::rules::from_rules;
 
 /// A reduced grammar with a sentence. Every third is made of short rules in like contexts, which is
 /// where LALR(1) and LR(1) differ.

@@ -7,6 +7,7 @@ use fl_core::automata::StateId;
 use fl_core::bnf::{Bnf, Symbol};
 use fl_core::theory::Fa;
 use fl_core_tests::rng::Rng;
+use fl_core_tests::words::sentences;
 
 pub(crate) const LONGEST: usize = 5;
 
@@ -29,21 +30,7 @@ pub(crate) fn accepted(fa: &Fa) -> Words {
 }
 
 pub(crate) fn derived(bnf: &Bnf) -> Words {
-    let mut sets = vec![Words::new(); bnf.nonterminals().len()];
-    loop {
-        let before = sets.clone();
-        for production in bnf.productions().iter().rev() {
-            let words =
-                production.rhs.iter().fold(Words::from([String::new()]), |words, &symbol| match symbol {
-                    Symbol::Terminal(id) => concat(&words, &Words::from([bnf.name(id).to_owned()])),
-                    Symbol::Nonterminal(id) => concat(&words, &sets[id.index()]),
-                });
-            sets[production.lhs.index()].extend(words);
-        }
-        if sets == before {
-            return sets.swap_remove(bnf.start().index());
-        }
-    }
+    sentences(bnf, LONGEST).iter().map(|word| word.concat()).collect()
 }
 
 pub(crate) fn random_fa(rng: &mut Rng) -> Fa {

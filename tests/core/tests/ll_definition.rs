@@ -8,8 +8,7 @@ use std::collections::BTreeSet;
 use fl_core::bnf::{Bnf, LookaheadSet, Symbol};
 use fl_core::plan::{LlVerdict, Strength, least_k};
 use fl_core::{Limit, Limits, Span};
-use proptest::prelude::Rng as _;
-use proptest::test_runner::{RngAlgorithm, TestRng};
+use fl_core_tests::{read::fl, rng::Rng, rules::from_lines};
 use serde_json::Value;
 
 /// Productions over letters: capitals are nonterminals, and `S` is the start symbol.
@@ -149,38 +148,20 @@ fn by_planner(mut grammar: fl_core::grammar::Grammar, max_k: usize) -> [Option<u
     })
 }
 
-/// Reads `S -> a S | ε`, with spaces between the symbols.
-fn bnf_of(text: &str) -> Bnf {
-    let lines: Vec<_> = text.lines().map(|line| line.split_once(" -> ").unwrap()).collect();
-    let mut bnf = Bnf::new(lines[0].0);
-    let left_sides: Vec<_> = lines.iter().map(|(lhs, _)| bnf.nonterminal(lhs)).collect();
-    for (lhs, (_, sides)) in left_sides.into_iter().zip(lines) {
-        for side in sides.split('|') {
-            let names = side.split_whitespace().filter(|&name| name != "ε");
-            let rhs = names.map(|name| {
-                bnf.find_nonterminal(name).map_or_else(|| bnf.terminal(name).into(), Symbol::from)
-            });
-            let rhs = rhs.collect();
-            bnf.add_production(lhs, rhs, Span::default());
-        }
-    }
-    bnf
-}
-
 fn text_of(rules: &Rules) -> String {
     let side = |rhs: &[u8]| rhs.iter().map(|&symbol| format!(" {}", char::from(symbol))).collect::<String>();
     rules.iter().map(|(lhs, rhs)| format!("{} -> {}\n", char::from(*lhs), side(rhs))).collect()
 }
 
-struct Random(TestRng);
+struct Random(Rng);
 
 impl Random {
     fn new(seed: u8) -> Self {
-        Random(TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]))
+        Random(Rng::new(seed.into()))
     }
 
     fn below(&mut self, bound: usize) -> usize {
-        self.0.next_u32() as usize % bound
+        self.0.below(bound)
     }
 
     fn pick<T: Copy>(&mut self, items: &[T]) -> T {
@@ -242,7 +223,7 @@ fn agree(cases: usize, max_k: usize, mut grammar: impl FnMut() -> Rules) -> Vec<
     let mut verdicts = Vec::new();
     while verdicts.len() < cases {
         let rules = grammar();
-        let (reduced, bnf) = (without_useless(&rules), bnf_of(&text_of(&rules)));
+        let (reduced, bnf) = (without_useless(&rules), from_lines(&text_of(&rules)));
         assert_eq!(bnf.is_empty_language(), reduced.is_empty(), "{bnf}");
         assert_eq!(bnf.reduced().productions().len(), reduced.len(), "{bnf}");
         if !reduced.is_empty() {
@@ -285,7 +266,7 @@ fn ebnf_gets_the_verdicts_of_its_plain_form() {
             random.ebnf(0),
             random.pick(&["", "\"a\""])
         );
-        let grammar = read(&text);
+        let grammar = fl(&text);
         let expected = by_tables(&Bnf::from_grammar(&grammar), 2);
         assert_eq!(by_planner(grammar, 2), expected, "{text}");
         accepted += usize::from(expected[0].is_some());
@@ -298,7 +279,7 @@ fn nullable_and_shortest_sentences_agree_with_first_sets() {
     let mut random = Random::new(4);
     for _ in 0..300 {
         let rules = random.any_grammar();
-        let (bnf, definition) = (bnf_of(&text_of(&rules)), Definition::new(&rules, 3));
+        let (bnf, definition) = (from_lines(&text_of(&rules)), Definition::new(&rules, 3));
         let (nullable, shortest) = (bnf.nullable(), bnf.shortest_sentences());
         for id in bnf.nonterminals() {
             let first = definition.first(bnf.name(id).as_bytes(), &Strings::from([vec![]]));
@@ -321,7 +302,7 @@ fn nullable_and_shortest_sentences_agree_with_first_sets() {
 fn textbook_grammars_get_their_recorded_answers() {
     let cases: Vec<Value> = serde_json::from_str(include_str!("../../data/grammars.json")).unwrap();
     for case in cases {
-        let (name, bnf) = (&case["name"], bnf_of(case["grammar"].as_str().unwrap()));
+        let (name, bnf) = (&case["name"], from_lines(case["grammar"].as_str().unwrap()));
         assert_eq!(bnf.is_empty_language(), case["empty"], "{name}");
         if bnf.is_empty_language() {
             continue;
@@ -347,16 +328,9 @@ fn textbook_grammars_get_their_recorded_answers() {
     }
 }
 
-fn read(text: &str) -> fl_core::grammar::Grammar {
-    let (mut sources, mut diagnostics) = (fl_core::Sources::new(), fl_core::Diagnostics::new());
-    let file = sources.add("test.fl", text);
-    let grammar = fl_core::read::fl(&mut sources, file, &Limits::new(), &mut diagnostics);
-    grammar.unwrap_or_else(|| panic!("{text}: {diagnostics:?}"))
-}
-
 #[test]
 fn lowering_names_helpers_after_their_rule_and_keeps_clashing_names_apart() {
-    let grammar = read(r#"pub A = "A"* ("|" | "x")? "x"+ %% ","; pub A_list = "y"+ % "x";"#);
+    let grammar = fl(r#"pub A = "A"* ("|" | "x")? "x"+ %% ","; pub A_list = "y"+ % "x";"#);
     let bnf = Bnf::from_grammar(&grammar);
     let expected = r#"Start -> A | A_list
 A -> A_list2 A_opt x A_tail
@@ -375,7 +349,7 @@ A_list_tail -> x y A_list_tail | ε
 
 #[test]
 fn the_choice_between_entries_is_no_conflict() {
-    let grammar = read(r#"pub A = "x" "y"; pub B = "x" "z";"#);
+    let grammar = fl(r#"pub A = "x" "y"; pub B = "x" "z";"#);
     assert_eq!(by_tables(&Bnf::from_grammar(&grammar), 1), [Some(1); 2]);
 }
 
@@ -383,7 +357,7 @@ fn the_choice_between_entries_is_no_conflict() {
 fn long_chains_need_no_stack_and_huge_sentences_hit_a_limit() {
     let rules = 20_000;
     let chain: String = (0..rules).map(|i| format!("A{i} -> A{0} A{0}\n", i + 1)).collect();
-    let bnf = bnf_of(&format!("{chain}A{rules} -> a\n"));
+    let bnf = from_lines(&format!("{chain}A{rules} -> a\n"));
     assert_eq!(bnf.reduced().productions().len(), rules + 1);
     let exceeded = bnf.shortest_sentences().sentence(bnf.start(), &Limits::new()).unwrap_err();
     assert_eq!(exceeded.limit, Limit::SetSize);

@@ -1,9 +1,7 @@
 //! One minimal DFA over bytes.
 
 use std::ops::RangeInclusive;
-use std::sync::OnceLock;
 
-use super::memo;
 use crate::automata::{Dfa, StateId};
 use crate::grammar::TokenId;
 
@@ -14,7 +12,6 @@ use crate::grammar::TokenId;
 pub struct Automaton {
     dfa: Dfa<TokenId>,
     classes: [u8; 256],
-    memo_states: OnceLock<Vec<StateId>>,
 }
 
 impl Automaton {
@@ -23,7 +20,7 @@ impl Automaton {
         let mut dfa = dfa.minimize().into_dfa();
         let merged = dfa.merge_symbols();
         let classes = std::array::from_fn(|byte| merged[classes[byte]] as u8);
-        Self { dfa, classes, memo_states: OnceLock::new() }
+        Self { dfa, classes }
     }
 
     /// The state in which each token begins.
@@ -75,14 +72,5 @@ impl Automaton {
             byte += 1;
         }
         edges
-    }
-
-    /// The states, ascending, at which a scanner must remember the positions where it has failed, or else
-    /// take quadratic time on some input. None accepts. Most lexers have none.
-    ///
-    /// This is enough for a scanner that stops at the first lexical error. One that goes on must also
-    /// remember failures that matched nothing, as [`Scan`](super::Scan) does.
-    pub fn memo_states(&self) -> &[StateId] {
-        self.memo_states.get_or_init(|| memo::memo_states(&self.dfa))
     }
 }

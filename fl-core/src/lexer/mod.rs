@@ -6,7 +6,6 @@
 
 mod automaton;
 mod lazy;
-mod memo;
 pub(crate) mod pattern;
 mod ranking;
 mod rules;

@@ -1,6 +1,6 @@
 //! The automata and the lexer of `fl-core`, against slow versions written from the definitions.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use fl_core::automata::{Dfa, Nfa, StateId, SubsetKind};
@@ -266,59 +266,8 @@ fn edges_are_the_maximal_ranges_of_next() {
     }
 }
 
-/// The most times that a scanner which memoises only at the memo states reads one byte, before any error.
-fn most_reads(automaton: &Automaton, input: &[u8]) -> usize {
-    let (mut failed, mut reads, mut start) = (HashSet::new(), vec![0; input.len() + 1], 0);
-    loop {
-        let (mut state, mut at, mut end) = (automaton.start(), start, start);
-        while let Some(next) = input.get(at).and_then(|&byte| automaton.next(state, byte)) {
-            reads[at] += 1;
-            (state, at) = (next, at + 1);
-            if automaton.accept(state).is_some() {
-                end = at;
-            } else if automaton.memo_states().contains(&state) && !failed.insert((state, at)) {
-                break;
-            }
-        }
-        if end == start {
-            return reads.into_iter().max().unwrap();
-        }
-        start = end;
-    }
-}
-
-#[test]
-fn memo_states_bound_the_reads_of_each_byte() {
-    for_all(400, (grammars(), vec(texts(1..4), 6)), |(mut random, periods)| {
-        // Every character is a token, and the others need an end that never comes, so scans overrun.
-        for token in &mut random.tokens {
-            if let Pattern::Regex(pattern) = &mut token.pattern {
-                *pattern = format!("({pattern})+!");
-            }
-        }
-        random.tokens.extend(grammar(&["."]).tokens);
-        let Some(lexer) = build(&random).0 else { return };
-        let automaton = lexer.automaton();
-        for period in periods {
-            assert!(most_reads(automaton, period.repeat(100).as_bytes()) <= automaton.state_count() + 1);
-        }
-    });
-}
-
 const COMMENT: &str = r"/\*[^*]*\*+([^*/][^*]*\*+)*/";
 const STRING: &str = r#""([^"\\]|\\.)*""#;
-
-#[test]
-fn memo_states_are_only_where_scans_can_meet() {
-    let count = |tokens: &[&str]| lexer(tokens).automaton().memo_states().len();
-    assert_eq!(count(&[STRING, r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", "'true", "~[ \n]+"]), 0);
-    assert_eq!(count(&["[a-z]+", r#"r"[^"]*""#, STRING]), 0);
-    assert_eq!(count(&["[a-z]+", &format!("b?{STRING}")]), 0);
-    assert_eq!(count(&["'x", "'y", "x?yb*c"]), 0);
-    assert_eq!(count(&["'a", "a*b"]), 1);
-    let comments = lexer(&["'/", "'*", "~ ", COMMENT]);
-    assert!(most_reads(comments.automaton(), "/* ".repeat(1000).as_bytes()) <= 3);
-}
 
 #[test]
 fn longest_match_backs_up() {

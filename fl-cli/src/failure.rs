@@ -111,10 +111,9 @@ impl Failure {
                 )
             }
             Failure::TooLarge { name, exceeded } => {
-                let mut error = Diagnostic::from(exceeded);
-                error.message = format!("{name} is {}", error.message);
                 // An attribute cannot help: the file that would hold it is not read.
-                error.help = vec![format!("raise it with `{} N`", exceeded.limit.flag())];
+                let mut error = flag_limit(exceeded);
+                error.message = format!("{name} is {}", error.message);
                 (Status::Undecided, error)
             }
             Failure::Limit(exceeded) => (Status::Undecided, exceeded.into()),

@@ -234,7 +234,7 @@ fn compile_with(
 }
 
 /// The parser of `grammar` and the types of its tree, or `None` if that added errors to `diagnostics`.
-pub(crate) fn source(
+pub fn source(
     mut grammar: Grammar,
     sources: &Sources,
     target: &Target,

@@ -45,7 +45,7 @@ pub use report::{Diagnostic, Label, Report};
 /// What `fl-derive` and the `fl` command are built on. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::builder::compile;
+    pub use crate::builder::{compile, source};
     pub use crate::decode::{NotText, is_marked_unicode, plain_text, unicode_text};
     pub use crate::emit::Target;
     pub use crate::error::read_error;

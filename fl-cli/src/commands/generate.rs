@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use fl_core::plan::Plan;
+use fl_gen::__private::{Target, source};
 
 use crate::context::Context;
 use crate::failure::{Failure, Status};
@@ -32,8 +32,8 @@ impl Gen {
             return Err(Failure::usage(message, "compile that file, with `fl-derive` as a dependency"));
         }
         let grammar = self.operand.grammar(cx)?;
-        let plan = cx.plan(grammar)?;
-        let code = source(cx, &plan)?;
+        let code =
+            source(grammar, &cx.sources, &Target::Module, &mut cx.diagnostics).ok_or(Failure::Refused)?;
         let Some(path) = output else {
             return Ok(cx.answer(
                 Status::Yes,
@@ -44,11 +44,6 @@ impl Gen {
         write_atomically(path, &code)?;
         Ok(cx.answer(Status::Yes, || Object::new().with("file", path.display().to_string()), Document::new))
     }
-}
-
-/// The Rust source of a plan's parser.
-pub(super) fn source(cx: &mut Context, plan: &Plan) -> Result<String, Failure> {
-    fl_gen::__private::module_source(plan, &cx.sources, &mut cx.diagnostics).ok_or(Failure::Refused)
 }
 
 fn is_same_file(one: &Path, other: &Path) -> bool {

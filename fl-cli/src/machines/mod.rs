@@ -3,12 +3,12 @@
 //! A new kind is a file here that implements [`Machine`], a variant of `Kind` with its content test,
 //! and an arm in `Operand::content`.
 
+pub(crate) mod pushdown;
 mod transducer;
 pub(crate) mod turing;
 
-pub(crate) mod pushdown;
-
 use std::any::Any;
+use std::collections::HashMap;
 use std::fmt::Debug;
 use std::ops::Range;
 
@@ -22,6 +22,12 @@ use crate::context::Context;
 use crate::failure::Failure;
 use crate::input::Operand;
 use crate::output::Answer;
+
+/// Why an input that is not text is rejected.
+pub(crate) const NOT_UTF8: &str = "the input is not UTF-8";
+
+/// The most rows in the table of a run that `--steps` shows.
+pub(crate) const MOST_ROWS: usize = 2_000;
 
 /// What the commands ask of a machine. Where a method gives `None`, the command goes on with
 /// [`Machine::grammar`].
@@ -116,31 +122,47 @@ impl Outcome {
     }
 }
 
+/// An input as text, or its rejection at the first byte that is not UTF-8.
+pub(crate) fn input_text(input: &[u8]) -> Result<&str, Ending> {
+    std::str::from_utf8(input).map_err(|error| {
+        let at = error.valid_up_to();
+        Ending::Rejected(NOT_UTF8.to_owned(), Some(at..at + 1))
+    })
+}
+
 /// A letter of an input, and its bytes.
 pub(crate) type Letter = (usize, Range<usize>);
 
-/// Splits an input by longest match into indices of `alphabet`. White space that is no letter is skipped.
-pub(crate) fn split_input(input: &str, alphabet: &[impl AsRef<str>]) -> Result<Vec<Letter>, Ending> {
-    let indices: std::collections::HashMap<_, _> = alphabet.iter().map(AsRef::as_ref).zip(0..).collect();
+/// The letters of an input by longest match, as indices of `alphabet`. White space that is no letter is
+/// skipped, and any other such character is an error: a message and its bytes.
+pub(crate) fn letters(
+    input: &str,
+    alphabet: &[impl AsRef<str>],
+) -> impl Iterator<Item = Result<Letter, (String, Range<usize>)>> {
+    let indices: HashMap<_, _> = alphabet.iter().map(AsRef::as_ref).zip(0..).collect();
     let mut lengths: Vec<_> = indices.keys().map(|it| it.len()).filter(|&length| length > 0).collect();
     lengths.sort_unstable_by(|a, b| b.cmp(a));
     lengths.dedup();
-    let (mut letters, mut at) = (Vec::new(), 0);
-    while let Some(first) = input[at..].chars().next() {
-        let found =
-            lengths.iter().find_map(|&length| Some((*indices.get(input.get(at..at + length)?)?, length)));
-        let place = at..at + found.map_or(first.len_utf8(), |(_, length)| length);
-        at = place.end;
-        match found {
-            Some((letter, _)) => letters.push((letter, place)),
-            None if first.is_whitespace() => {}
-            None => {
-                return Err(Ending::Rejected(
-                    format!("{:?} is not in the alphabet", first.to_string()),
-                    Some(place),
-                ));
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        loop {
+            let first = input[at..].chars().next()?;
+            let found =
+                lengths.iter().find_map(|&length| Some((*indices.get(input.get(at..at + length)?)?, length)));
+            let place = at..at + found.map_or(first.len_utf8(), |(_, length)| length);
+            at = place.end;
+            match found {
+                Some((letter, _)) => return Some(Ok((letter, place))),
+                None if first.is_whitespace() => {}
+                None => return Some(Err((format!("{:?} is not in the alphabet", first.to_string()), place))),
             }
         }
-    }
-    Ok(letters)
+    })
+}
+
+/// All the [`letters`] of an input, or its rejection.
+pub(crate) fn split_input(input: &str, alphabet: &[impl AsRef<str>]) -> Result<Vec<Letter>, Ending> {
+    letters(input, alphabet)
+        .collect::<Result<_, _>>()
+        .map_err(|(message, place)| Ending::Rejected(message, Some(place)))
 }

@@ -6,15 +6,13 @@ use fl_core::bnf::Bnf;
 use fl_core::theory::{Diagram, LetterId, Pda, PdaRun, StackSymbolId, Step, Working};
 use serde_json::{Value, json};
 
-use super::{Ending, Machine, Outcome, split_input};
+use super::{Ending, MOST_ROWS, Machine, Outcome, split_input};
 use crate::commands::{Findings, Form, Operation, grammar_answer};
 use crate::context::Context;
 use crate::failure::{Failure, Status};
 use crate::input::Operand;
 use crate::output::{Answer, Document, Object, Table};
 
-/// The most rows in the table of `--steps`.
-const MOST_ROWS: usize = 2_000;
 /// The most letters or stack symbols in one of its cells.
 const MOST_SYMBOLS: usize = 40;
 

@@ -2,6 +2,7 @@
 
 use fl_core::grammar::{Grammar, Method};
 use fl_core::plan::{Decision, Plan};
+use fl_gen::__private::module_source;
 use serde_json::{Value, json};
 
 use super::Findings;
@@ -11,7 +12,8 @@ use crate::output::words::{count, location};
 use crate::output::{Table, place};
 
 pub(super) fn check(cx: &mut Context, grammar: Grammar, findings: &mut Findings) -> Status {
-    let plan = cx.plan(grammar).ok().filter(|plan| crate::commands::generate::source(cx, plan).is_ok());
+    let plan =
+        cx.plan(grammar).ok().filter(|plan| module_source(plan, &cx.sources, &mut cx.diagnostics).is_some());
     let status = Status::of(&cx.diagnostics);
     let Some(plan) = plan else {
         let errors = count(cx.diagnostics.errors().count(), "error");

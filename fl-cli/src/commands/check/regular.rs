@@ -40,7 +40,7 @@ pub(super) struct Regular<'a> {
 
 impl<'a> Regular<'a> {
     pub(super) fn new(cx: &Context, fa: &'a Fa, limits: Limits) -> Self {
-        let mut working = Working::new(cx.steps);
+        let mut working = cx.working();
         Self { fa, language: RegularLanguage::of(fa, &limits, &mut working), limits, working }
     }
 

@@ -1,6 +1,6 @@
 //! `fl convert --to regex`.
 
-use fl_core::theory::{ExpressionMethod, Working};
+use fl_core::theory::ExpressionMethod;
 
 use crate::context::Context;
 use crate::failure::{Failure, Status};
@@ -23,7 +23,7 @@ pub(super) fn run(
     syntax: Option<Syntax>,
     cx: &mut Context,
 ) -> Result<Answer, Failure> {
-    let mut working = Working::new(cx.steps);
+    let mut working = cx.working();
     let (fa, limits) = (operand.automaton(cx)?, operand.limits(cx)?);
     let expression = match method {
         Some(method) => fa.to_expression(method, &limits, &mut working)?,

@@ -36,7 +36,7 @@ fn run(
     cx: &mut Context,
     construct: impl FnOnce(&Bnf, &Limits, &mut Working) -> Result<Bnf, Error>,
 ) -> Result<Answer, Failure> {
-    let (mut working, limits) = (Working::new(cx.steps), operand.limits(cx)?);
+    let (mut working, limits) = (cx.working(), operand.limits(cx)?);
     let bnf = grammar(operand, side, cx, &mut working)?;
     let result = construct(&bnf, &limits, &mut working).map_err(|error| match error {
         Error::Limit(exceeded) => Failure::Limit(exceeded),

@@ -6,8 +6,8 @@ use serde_json::json;
 
 use super::Parse;
 use crate::context::Context;
-use crate::failure::{Failure, Status};
-use crate::machines::{Ending, Machine, Outcome};
+use crate::failure::{Failure, Status, flag_limit};
+use crate::machines::{Ending, Machine, Outcome, input_text};
 use crate::output::{Answer, Document, Object, Table, Text, Tone};
 
 pub(super) fn run(command: &Parse, machine: &dyn Machine, cx: &mut Context) -> Result<Answer, Failure> {
@@ -26,9 +26,7 @@ pub(super) fn run(command: &Parse, machine: &dyn Machine, cx: &mut Context) -> R
             (Status::No, Text::new("rejected", Tone::Bad))
         }
         Ending::Limit(exceeded) => {
-            let mut error = Diagnostic::from(*exceeded);
-            error.help = vec![format!("raise it with `{} N`", exceeded.limit.flag())];
-            cx.diagnostics.push(error);
+            cx.diagnostics.push(flag_limit(*exceeded));
             (Status::Undecided, Text::new("undecided", Tone::Unsure))
         }
     };
@@ -49,13 +47,7 @@ pub(super) fn run(command: &Parse, machine: &dyn Machine, cx: &mut Context) -> R
 
 /// What a machine makes of some bytes.
 fn outcome(machine: &dyn Machine, input: &[u8], cx: &Context, working: &mut Working) -> Outcome {
-    match std::str::from_utf8(input) {
-        Ok(text) => machine.run(text, &cx.limits, working),
-        Err(error) => {
-            let at = error.valid_up_to();
-            Outcome::new(Ending::Rejected("the input is not UTF-8".to_owned(), Some(at..at + 1)))
-        }
-    }
+    input_text(input).map_or_else(Outcome::new, |text| machine.run(text, &cx.limits, working))
 }
 
 fn document(outcome: &Outcome, verdict: Text) -> Document {

@@ -10,7 +10,7 @@ use super::Parse;
 use crate::context::Context;
 use crate::failure::{Failure, Status, flag_limit};
 use crate::input::{Content, Subject};
-use crate::machines::{Ending, split_input};
+use crate::machines::{Ending, input_text, split_input};
 use crate::output::words::count;
 use crate::output::{Answer, Document, Object};
 
@@ -69,13 +69,7 @@ fn derive(
 fn split(rules: &PhraseGrammar, subject: &mut Subject, cx: &mut Context) -> Option<Vec<TerminalId>> {
     let bnf = rules.symbols();
     let names: Vec<_> = bnf.terminals().map(|id| bnf.name(id)).collect();
-    let split = match std::str::from_utf8(subject.bytes()) {
-        Ok(text) => split_input(text, &names),
-        Err(error) => {
-            let at = error.valid_up_to();
-            Err(Ending::Rejected("the input is not UTF-8".to_owned(), Some(at..at + 1)))
-        }
-    };
+    let split = input_text(subject.bytes()).and_then(|text| split_input(text, &names));
     if let Err(Ending::Rejected(message, range)) = &split {
         let place = subject.span(cx, range.clone().unwrap_or_default());
         cx.diagnostics.push(Diagnostic::error("syntax", message).with_label(place, ""));

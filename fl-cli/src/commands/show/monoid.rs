@@ -2,7 +2,7 @@
 
 use fl_core::Limit;
 use fl_core::automata::StateId;
-use fl_core::theory::{Fa, Monoid, RegularLanguage, Working};
+use fl_core::theory::{Fa, Monoid, RegularLanguage};
 use serde_json::{Value, json};
 
 use crate::context::Context;
@@ -30,7 +30,7 @@ pub(crate) struct MonoidView {
 impl MonoidView {
     pub(super) fn run(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let (fa, limits) = (self.operand.automaton(cx)?, self.operand.limits(cx)?);
-        let mut working = Working::new(cx.steps);
+        let mut working = cx.working();
         let language = RegularLanguage::of(&fa, &limits, &mut working)?;
         let (kind, fa, monoid, own) = if self.transition {
             let fa = fa.determinize(&limits, &mut working)?;

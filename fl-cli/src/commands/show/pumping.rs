@@ -1,6 +1,6 @@
 //! `fl show pumping`.
 
-use fl_core::theory::{RegularLanguage, Working};
+use fl_core::theory::RegularLanguage;
 use serde_json::{Value, json};
 
 use crate::context::Context;
@@ -28,7 +28,7 @@ impl PumpingView {
 
     fn regular(&self, cx: &mut Context) -> Result<Answer, Failure> {
         let (fa, limits) = (self.operand.automaton(cx)?, self.operand.limits(cx)?);
-        let mut working = Working::new(cx.steps);
+        let mut working = cx.working();
         let language = RegularLanguage::of(&fa, &limits, &mut working)?;
         let word = match &self.word {
             Some(text) => Some(read_word(text, language.letters())?),

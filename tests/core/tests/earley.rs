@@ -2,7 +2,7 @@
 
 use fl_core::bnf::{Bnf, Derivation, NonterminalId, Symbol, TerminalId};
 use fl_core::earley::{Earley, Outcome};
-use fl_core::{Limit, Limits, Span};
+use fl_core::{Limit, Limits};
 use fl_core_tests::rng::Rng;
 use fl_core_tests::rules::{from_lines, random_bnf};
 

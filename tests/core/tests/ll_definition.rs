@@ -5,9 +5,9 @@
 
 use std::collections::BTreeSet;
 
-use fl_core::bnf::{Bnf, LookaheadSet, Symbol};
+use fl_core::bnf::{Bnf, LookaheadSet};
 use fl_core::plan::{LlVerdict, Strength, least_k};
-use fl_core::{Limit, Limits, Span};
+use fl_core::{Limit, Limits};
 use fl_core_tests::{read::fl, rng::Rng, rules::from_lines};
 use serde_json::Value;
 

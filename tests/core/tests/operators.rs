@@ -1,8 +1,6 @@
 //! Precedence climbing against the shunting-yard algorithm, and the checks on operators.
 
-use fl_core::plan::Plan;
 use fl_core::tree::{Node, NodeKind};
-use fl_core::{Diagnostics, Limits, Sources, read};
 use fl_core_tests::read::try_plan;
 use fl_core_tests::rng::Rng;
 

@@ -1,7 +1,7 @@
 //! Conflict reports, the attributes that settle conflicts, and grammars at the edges of the planner.
 
 use fl_core::plan::Plan;
-use fl_core::{Diagnostics, Limit, Limits, Sources, read};
+use fl_core::{Diagnostics, Limit};
 use fl_core_tests::read::try_plan;
 
 fn plan(text: &str) -> (Option<Plan>, Diagnostics) {

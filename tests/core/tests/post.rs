@@ -4,7 +4,7 @@ use fl_core::bnf::{Bnf, Symbol, TerminalId};
 use fl_core::phrase::PhraseGrammar;
 use fl_core::theory::turing::{Action, Move, TapeSymbol};
 use fl_core::theory::{PostInstance, PostOutcome, Tm, Working};
-use fl_core::{Diagnostics, Limit, Limits, Sources, read};
+use fl_core::{Limit, Limits, read};
 use fl_core_tests::read::cfg;
 use fl_core_tests::rng::Rng;
 

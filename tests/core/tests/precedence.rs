@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use fl_core::bnf::{Bnf, Symbol};
 use fl_core::precedence::{self, Cycle, Matrix, Relations, Signs, Violation};
-use fl_core::{Limit, Limits, Span};
+use fl_core::{Limit, Limits};
 use fl_core_tests::rng::Rng;
 use fl_core_tests::rules::from_lines;
 use fl_core_tests::words::sentences;

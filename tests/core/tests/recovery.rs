@@ -1,9 +1,9 @@
 //! Lossless parsing keeps the text, agrees with the plain parser, and does linear work.
 
+use fl_core::Diagnostics;
 use fl_core::grammar::Grammar;
 use fl_core::plan::Plan;
 use fl_core::tree::{NodeKind, Tree, Visit};
-use fl_core::{Diagnostics, Limits, Sources, read};
 use fl_core_tests::random_grammar::{TOKENS, random_grammar};
 use fl_core_tests::rng::Rng;
 

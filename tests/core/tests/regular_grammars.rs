@@ -7,7 +7,7 @@ use fl_core::bnf::{Bnf, Side, Symbol};
 use fl_core::classify::Classifier;
 use fl_core::theory::regular_grammar::{self, Error};
 use fl_core::theory::{Expression, ExpressionMethod, Fa, Working};
-use fl_core::{Diagnostics, FileId, Limit, Limits, Sources, Span, read};
+use fl_core::{FileId, Limit, Limits, Span, read};
 use fl_core_tests::read::context_free;
 use fl_core_tests::rng::Rng;
 

@@ -2,8 +2,8 @@
 
 use fl_core::bnf::{Bnf, Gain, LookaheadSet, Symbol};
 use fl_core::phrase::PhraseGrammar;
-use fl_core::read::{self, Symbols};
-use fl_core::{Diagnostics, Limits, Sources, Span};
+use fl_core::read::Symbols;
+use fl_core::{Limits, Span};
 use fl_core_tests::read::{cfg, try_cfg};
 use fl_core_tests::rng::Rng;
 use serde_json::Value;

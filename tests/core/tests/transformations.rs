@@ -4,11 +4,14 @@ use std::collections::BTreeSet;
 
 use fl_core::bnf::{Bnf, Symbol};
 use fl_core::earley::{Earley, Outcome};
-use fl_core::grammar::Grammar;
-use fl_core::read::{self, Symbols};
+use fl_core::read::Symbols;
 use fl_core::theory::{self, CykTable, SentenceSplit, Working};
-use fl_core::{Diagnostics, Limit, LimitExceeded, Limits, Sources, Span};
-use fl_core_tests::{random_grammar::random_grammar, rng::Rng};
+use fl_core::{Limit, LimitExceeded, Limits};
+use fl_core_tests::random_grammar::random_grammar;
+use fl_core_tests::read::{context_free, fl};
+use fl_core_tests::rng::Rng;
+use fl_core_tests::rules::random_bnf;
+use fl_core_tests::words::sentences;
 
 type Transformation = fn(&Bnf, &Limits, &mut Working) -> Result<Bnf, LimitExceeded>;
 type Shape = fn(&Bnf) -> bool;
@@ -180,9 +183,6 @@ E =
         r#"#![tokens(Token)]
 
 use crate::Token;
-use fl_core_tests::read::{context_free, fl};
-use fl_core_tests::rules::random_bnf;
-use fl_core_tests::words::sentences;
 
 token "+" = Token::Plus;
 token Number -> i64 = Token::Number(n) => { n };

@@ -5,8 +5,7 @@ mod definition;
 mod known;
 mod properties;
 
-use fl_core::Span;
-use fl_core::bnf::{Bnf, Symbol};
+use fl_core::bnf::Bnf;
 use fl_core_tests::rng::Rng;
 use fl_core_tests::rules::from_rules;
 

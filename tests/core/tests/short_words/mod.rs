@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fl_core::Span;
 use fl_core::automata::StateId;
-use fl_core::bnf::{Bnf, Symbol};
+use fl_core::bnf::Bnf;
 use fl_core::theory::Fa;
 use fl_core_tests::rng::Rng;
 use fl_core_tests::words::sentences;

@@ -4,7 +4,7 @@
 //! of a component, which is all that lies above it.
 
 /// The components of a graph on `0..nodes`, each after all that it reaches.
-pub(crate) fn tarjan<I: Iterator<Item = usize>>(nodes: usize, edges: impl Fn(usize) -> I) -> Vec<Vec<usize>> {
+pub fn tarjan<I: Iterator<Item = usize>>(nodes: usize, edges: impl Fn(usize) -> I) -> Vec<Vec<usize>> {
     const UNSEEN: usize = 0;
     const DONE: usize = usize::MAX;
     // For a node on `open`: the lowest height of `open` that it is known to reach.

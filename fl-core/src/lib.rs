@@ -24,7 +24,8 @@ pub mod bnf;
 #[cfg(feature = "classes")]
 #[doc(hidden)]
 pub mod classify;
-mod components;
+#[doc(hidden)]
+pub mod components;
 mod diagnostic;
 #[cfg(feature = "classes")]
 #[doc(hidden)]

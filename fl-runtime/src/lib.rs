@@ -42,6 +42,7 @@ mod machine;
 mod parsing;
 mod printing;
 mod snippet;
+mod stack;
 mod typed;
 mod version;
 
@@ -62,6 +63,7 @@ pub mod __private {
         ActionError, Guard, STANDS_FOR, nesting_error, new_list, push, span, unexpected,
     };
     pub use crate::printing::{Node, View, print_tree};
+    pub use crate::stack::{Room, Stack, Values};
     pub use alloc::boxed::Box;
     pub use alloc::collections::VecDeque;
     pub use alloc::vec::Vec;

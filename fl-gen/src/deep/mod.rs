@@ -5,6 +5,8 @@
 
 mod stack;
 
+use std::collections::BTreeSet;
+
 pub(crate) use self::stack::{fits_default_limits, lower_limits};
 
 /// The bytes that a type from outside the grammar is taken to have.
@@ -53,6 +55,16 @@ impl Shape {
             Shape::Tuple(parts) => parts.iter().flat_map(Shape::nodes).collect(),
         }
     }
+
+    /// Those of them that are not behind a pointer.
+    fn nodes_in_place(&self) -> Vec<usize> {
+        match self {
+            Shape::Wrapped(Wrapper::Box | Wrapper::Vec | Wrapper::Loop, _) => Vec::new(),
+            Shape::Wrapped(_, inner) => inner.nodes_in_place(),
+            Shape::Tuple(parts) => parts.iter().flat_map(Shape::nodes_in_place).collect(),
+            Shape::Node(_) | Shape::Leaf(_) => self.nodes(),
+        }
+    }
 }
 
 /// A variant, or all of a struct.
@@ -65,8 +77,12 @@ pub(crate) struct Variant {
 /// Which types hold which.
 pub(crate) struct Graph {
     pub(crate) types: Vec<Vec<Variant>>,
-    /// Whether a value of the first type can have one of the second somewhere below it.
-    holds: Vec<Vec<bool>>,
+    /// The types in the fields of each type.
+    edges: Vec<Vec<usize>>,
+    /// The sets of types that hold each other, each after all that it holds.
+    components: Vec<Vec<usize>>,
+    /// The index of each type's component.
+    component: Vec<usize>,
 }
 
 impl Graph {
@@ -75,27 +91,50 @@ impl Graph {
             variants.iter().flat_map(|it| &it.fields).flat_map(Shape::nodes).collect()
         };
         let edges: Vec<_> = types.iter().map(below).collect();
-        let reach = |first: &Vec<usize>| {
-            let (mut seen, mut pending) = (vec![false; types.len()], first.clone());
-            while let Some(next) = pending.pop() {
-                if !std::mem::replace(&mut seen[next], true) {
-                    pending.extend(&edges[next]);
-                }
-            }
-            seen
-        };
-        let holds = edges.iter().map(reach).collect();
-        Graph { types, holds }
+        let (components, mut component) = (components(&edges), vec![0; types.len()]);
+        for (index, members) in components.iter().enumerate() {
+            members.iter().for_each(|&member| component[member] = index);
+        }
+        Graph { types, edges, components, component }
+    }
+
+    /// Whether a value of this type can have another somewhere below it.
+    pub(crate) fn is_recursive(&self, index: usize) -> bool {
+        self.edges[index].iter().any(|&held| self.leads_back(index, held))
     }
 
     pub(crate) fn recursive(&self) -> impl Iterator<Item = usize> {
-        (0..self.types.len()).filter(|&index| self.holds[index][index])
+        (0..self.types.len()).filter(|&index| self.is_recursive(index))
     }
 
-    /// Whether a value of type `outer` can have one of type `inner` somewhere below it.
-    pub(crate) fn holds(&self, outer: usize, inner: usize) -> bool {
-        self.holds[outer][inner]
+    /// Whether `held`, which is in a field of `owner`, holds that in turn.
+    pub(crate) fn leads_back(&self, owner: usize, held: usize) -> bool {
+        self.component[owner] == self.component[held]
     }
+
+    /// For each type, the union of `own` for it and all types below it. `None` if they all give that.
+    pub(crate) fn gather<T: Ord + Clone>(
+        &self,
+        own: impl Fn(usize) -> Option<BTreeSet<T>>,
+    ) -> Vec<Option<BTreeSet<T>>> {
+        let mut unions: Vec<Option<BTreeSet<T>>> = Vec::new();
+        for members in &self.components {
+            let held = members.iter().flat_map(|&member| &self.edges[member]);
+            let below = held.filter_map(|&held| unions.get(self.component[held])?.clone());
+            unions.push(members.iter().filter_map(|&member| own(member)).chain(below).reduce(
+                |mut all, more| {
+                    all.extend(more);
+                    all
+                },
+            ));
+        }
+        self.component.iter().map(|&index| unions[index].clone()).collect()
+    }
+}
+
+/// The strongly connected components of a graph, each after all that it reaches.
+fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    fl_core::components::tarjan(edges.len(), |node| edges[node].iter().copied())
 }
 
 /// The back edges of a depth-first search, without which a graph has no cycle. `edges` gives the

@@ -6,7 +6,7 @@
 use fl_core::grammar::{Grammar, Method};
 use fl_core::{Limit, Limits};
 
-use super::{Graph, Shape, Variant, Wrapper};
+use super::{Graph, Shape, Variant, Wrapper, back_edges, components};
 
 /// A 2 MiB thread, less 128 KiB for the caller and the leaves.
 const BUDGET: usize = (2 << 20) - (128 << 10);
@@ -54,14 +54,12 @@ impl Graph {
     /// The likely bytes of each type. One is larger than any that it holds in place.
     pub(crate) fn sizes(&self) -> Vec<usize> {
         let mut sizes = vec![0; self.types.len()];
-        // Each round settles one more level of types that are held without a pointer.
-        for _ in 0..self.types.len() {
+        let in_place = |variants: &Vec<Variant>| -> Vec<usize> {
+            variants.iter().flat_map(|it| &it.fields).flat_map(Shape::nodes_in_place).collect()
+        };
+        for index in components(&self.types.iter().map(in_place).collect::<Vec<_>>()).concat() {
             let size = |variant: &Variant| variant.fields.iter().map(|it| it.size(&sizes)).sum::<usize>();
-            let largest = |variants: &Vec<Variant>| variants.iter().map(size).max().unwrap_or(0);
-            let next = self.types.iter().map(|it| (largest(it) + 8).min(BUDGET)).collect();
-            if std::mem::replace(&mut sizes, next) == sizes {
-                break;
-            }
+            sizes[index] = (self.types[index].iter().map(size).max().unwrap_or(0) + 8).min(BUDGET);
         }
         sizes
     }
@@ -173,7 +171,8 @@ impl<'a> Costs<'a> {
         let mut edges = Vec::new();
         for variant in self.graph.types[owner].iter().filter(|variant| chosen(variant)) {
             for field in &variant.fields {
-                let targets = field.nodes().into_iter().filter(|&target| self.graph.holds[target][owner]);
+                let targets =
+                    field.nodes().into_iter().filter(|&target| self.graph.leads_back(owner, target));
                 edges.extend(targets.map(|target| (target, self.step(owner, variant, field, target))));
             }
         }
@@ -198,7 +197,7 @@ impl<'a> Costs<'a> {
                 };
                 steps += 1;
                 if steps > SEARCH {
-                    return edges.iter().filter_map(|it| it.iter().map(|edge| edge.1).max()).sum();
+                    return path_bound(&edges);
                 }
                 let total = *so_far + cost;
                 best = best.max(total);
@@ -209,4 +208,25 @@ impl<'a> Costs<'a> {
         }
         best
     }
+}
+
+/// An upper bound on the cost of a path that leaves no node twice, in a graph of targets and costs.
+///
+/// Every cycle has a hub, which is the target of a back edge. The hubs cut a path into runs, and all but
+/// the first begin at a hub of their own. That is close where many types meet in a few, as in statements.
+fn path_bound(edges: &[Vec<(usize, usize)>]) -> usize {
+    let mut is_hub = vec![false; edges.len()];
+    let hubs = back_edges(edges.len(), |node| edges[node].iter().map(|edge| (edge.0, edge.0)).collect());
+    hubs.into_iter().for_each(|hub| is_hub[hub] = true);
+    let onward =
+        |edges: &Vec<(usize, usize)>| edges.iter().map(|edge| edge.0).filter(|&it| !is_hub[it]).collect();
+    // The dearest run from each node.
+    let mut runs = vec![0; edges.len()];
+    for node in components(&edges.iter().map(onward).collect::<Vec<_>>()).concat() {
+        let run = |&(next, cost): &(usize, usize)| if is_hub[next] { cost } else { cost + runs[next] };
+        runs[node] = edges[node].iter().map(run).max().unwrap_or(0);
+    }
+    let from = |hub: bool| runs.iter().zip(&is_hub).filter(move |it| *it.1 == hub).map(|it| *it.0);
+    let by_hubs = from(false).max().unwrap_or(0) + from(true).sum::<usize>();
+    by_hubs.min(edges.iter().filter_map(|it| it.iter().map(|edge| edge.1).max()).sum())
 }

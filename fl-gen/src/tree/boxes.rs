@@ -38,7 +38,7 @@ pub(super) fn shrink(tree: &mut Tree, graph: &Graph) {
     for node in order {
         let size = |field: &Field| field.shape.measured().size(&sizes);
         let recurs =
-            |field: &Field| held_in_place(&field.shape).into_iter().any(|held| graph.holds(held, node));
+            |field: &Field| held_in_place(&field.shape).into_iter().any(|held| graph.leads_back(node, held));
         let mut largest = 0;
         for case in &mut tree.nodes[node].cases {
             while case.fields.iter().map(size).sum::<usize>() > LARGE {

@@ -24,22 +24,12 @@ impl<'a> Impls<'a> {
             Shape::Other { text, holds_nodes: false } if !text.starts_with('&') => Some(&**text),
             _ => None,
         };
-        let own = tree.nodes.iter().map(|node| node.leaves().filter_map(user_type).collect::<Vec<_>>());
-        let own: Vec<_> = own.enumerate().filter(|it| !it.1.is_empty()).collect();
-        let bounds = |node: usize| {
-            let below = own.iter().filter(|it| it.0 == node || graph.holds(node, it.0));
-            let types: BTreeSet<&str> = below.flat_map(|it| it.1.iter().copied()).collect();
-            let is_opaque = tree.nodes[node].leaves().any(|leaf| matches!(leaf, Shape::Other { .. }));
-            (graph.holds(node, node) || is_opaque || !types.is_empty()).then_some(types)
-        };
-        let mut bounds: Vec<_> = (0..tree.nodes.len()).map(bounds).collect();
-        // A derived `Eq` would ask it of the types below, which may lack it.
-        let written: Vec<usize> = (0..bounds.len()).filter(|&node| bounds[node].is_some()).collect();
-        for (node, bounds) in bounds.iter_mut().enumerate() {
-            if written.iter().any(|&below| graph.holds(node, below)) {
-                bounds.get_or_insert_default();
-            }
-        }
+        // The types above these get impls too: a derived `Eq` would ask it of those below, which may lack it.
+        let bounds = graph.gather(|index| {
+            let node = &tree.nodes[index];
+            let is_opaque = node.leaves().any(|leaf| matches!(leaf, Shape::Other { .. }));
+            (is_opaque || graph.is_recursive(index)).then(|| node.leaves().filter_map(user_type).collect())
+        });
         Self { tree, bounds }
     }
 

@@ -33,16 +33,15 @@ impl Recogniser {
         let mut packed = Self { entries: entries.collect(), end: end as u16, ..Self::default() };
         for state in table.states() {
             let (mut shifts, mut reductions) = (Vec::new(), Vec::new());
-            for lookahead in Lookahead::all(bnf) {
+            for (lookahead, action) in table.action_row(state) {
                 let kind = if let Lookahead::Terminal(id) = lookahead { code(id.into()) } else { end as u32 };
-                match table.action(state, lookahead) {
-                    Some(Action::Shift(next)) => shifts.push((kind, next.index() as u32)),
-                    Some(Action::Reduce(production)) => reductions.push((production, kind as u16)),
-                    Some(Action::Accept) | None => {}
+                match action {
+                    Action::Shift(next) => shifts.push((kind, next.index() as u32)),
+                    Action::Reduce(production) => reductions.push((production, kind as u16)),
+                    Action::Accept => {}
                 }
             }
-            let gotos = bnf.nonterminals().filter_map(|id| Some((table.goto(state, id)?, id)));
-            shifts.extend(gotos.map(|(next, id)| (code(id.into()), next.index() as u32)));
+            shifts.extend(table.goto_row(state).map(|(id, next)| (code(id.into()), next.index() as u32)));
             shifts.sort_unstable();
             let reductions = with_default(reductions).into_iter().map(|(id, kind)| {
                 let production = bnf.production(id);

@@ -25,6 +25,10 @@ use super::writer::{Writer, put};
 
 /// The most blocks that are nested. Other nonterminals are reached through the head of the loop.
 const MOST_BLOCKS: usize = 48;
+/// The items that a stack holds before it allocates.
+const SLOTS: usize = 64;
+/// The most of those that the stacks of the rules' types have together, which bounds the parser's frame.
+const MOST_VALUE_SLOTS: usize = 256;
 
 pub(super) struct Parser<'a> {
     plan: &'a ShiftReduce,
@@ -80,15 +84,29 @@ impl<'a> Parser<'a> {
             w,
             ")> {{
             let mut __results = ({});
-            let mut __symbols = __rt::Vec::<__rt::usize>::new();
-            let (mut __span, mut __spans) = ((0usize, 0usize), __rt::Vec::<(__rt::usize, __rt::usize)>::new());
-            let (mut __height, mut __heights) = (0usize, __rt::Vec::<__rt::usize>::new());
-            let mut __values{TEXTS} = __rt::Vec::<&'input {}>::new();",
+            let (mut __span, mut __height) = ((0usize, 0usize), 0usize);",
             "__rt::None,".repeat(grammar.entries.len()),
-            super::state::input_type(grammar)
         );
+        let text = format!("&'input {}", super::state::input_type(grammar));
+        for (name, ty) in [
+            ("__symbols", "__rt::usize"),
+            ("__spans", "(__rt::usize, __rt::usize)"),
+            ("__heights", "__rt::usize"),
+            (&format!("__values{TEXTS}"), &text),
+        ] {
+            put!(w, "let mut {name} = <__rt::Room<{ty}, {SLOTS}> as ::core::default::Default>::default();");
+            put!(w, "let mut {name} = __rt::Stack::new(&mut {name});");
+        }
+        let slots = SLOTS.min(MOST_VALUE_SLOTS / self.stacks.typed.len().max(1));
         for (stack, ty) in &self.stacks.typed {
-            self.actions.quote(w, ty, &format!("let mut __values{stack} = __rt::Vec::<"), ">::new();");
+            let before = format!("let mut __values{stack} = <__rt::Room<__rt::Option<");
+            self.actions.quote(
+                w,
+                ty,
+                &before,
+                &format!(">, {slots}> as ::core::default::Default>::default();"),
+            );
+            put!(w, "let mut __values{stack} = __rt::Values::new(&mut __values{stack});");
             self.actions.quote(w, ty, &format!("let __drops{stack} = ::core::mem::needs_drop::<"), ">();");
         }
         for list in &self.plan.lowered().lists {

@@ -243,7 +243,7 @@ fn too_deep(depth: usize, max_depth: usize) -> String {
 /// An address in the newest stack frame. Always a frame of this one function, so that two results
 /// stay close even where a sanitizer keeps locals elsewhere.
 #[inline(never)]
-fn stack_position() -> usize {
+pub(crate) fn stack_position() -> usize {
     let marker = 0u8;
     if cfg!(miri) { 0 } else { core::ptr::from_ref(core::hint::black_box(&marker)).addr() }
 }

@@ -1,6 +1,6 @@
 //! The `parse_*_lossless` functions and their enum of kinds.
 //!
-//! They run the table that the parser already has for its errors, so they add very little code.
+//! They run direct code on correct input, and else the table that the parser has for its errors.
 
 use fl_core::grammar::{Grammar, Input, TokenId};
 use fl_core::plan::Plan;
@@ -93,7 +93,8 @@ pub(super) fn emit_entries(
             {ALLOW}
             pub fn {name}(input: &{input}) -> ::fl_runtime::lossless::Parsed<'_, {kind}, {input}> {{
                 let (program, kind) = (&__table::PROGRAM, {kind}::__new);
-                let parser = __rt::lossless::Parser {{ program, entry: {}, max_depth: {max_depth}, kind }};
+                let direct = __rt::Some(__Lossless::entry_{index} as _);
+                let parser = __rt::lossless::Parser {{ program, entry: {}, direct, max_depth: {max_depth}, kind }};
                 __lexer::lossless(input, &parser, __table::NAMES)
             }}",
             grammar.rule(rule).name.text,
@@ -123,15 +124,17 @@ pub(super) fn emit_reader(w: &mut Writer, grammar: &Grammar) {
         "let (bytes, mut at) = (as_bytes(input), 0);
             let (mut memo, mut trivia_memo) = (rt::Memo::default(), rt::Memo::default());
             let tokens = || {
-                let (found, start, end) = next(bytes, at, &mut memo);
+                let white_to = skip_white(bytes, at);
+                let (found, start, end) = next(bytes, white_to, &mut memo);
                 at = end;
-                match found {
-                    Found::Token(token) => (token as u16, start, end),
-                    Found::End => (END, start, end),
-                    _ => (INVALID, start, end),
-                }
+                let kind = match found {
+                    Found::Token(token) => token as u16,
+                    Found::End => END,
+                    _ => INVALID,
+                };
+                (white_to, (kind, start, end))
             };
-            let trivia = |at| Some(scan_by_table(bytes, at, &mut trivia_memo).1);",
+            let trivia = |at| Some(scan_trivia(bytes, at, &mut trivia_memo).1);",
     ));
     w.line("parser.parse(input, tokens, trivia, |kind| names[kind as usize].into())\n}");
 }

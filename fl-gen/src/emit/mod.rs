@@ -80,6 +80,9 @@ pub(crate) fn module(
         entry::emit(&mut w, &actions, &entries, target, |w, index| parser.emit_entry(w, index));
         parser.emit(&mut w)
     };
+    if grammar.lossless.is_some() {
+        descent::Parser::new(plan, &actions).emit_lossless(&mut w);
+    }
     lossless::emit_entries(&mut w, plan, &entries, target, diagnostics)?;
     if let Some(ty) = &grammar.token_type {
         foreign::emit_classifier(&mut w, &actions, ty);

@@ -1,11 +1,14 @@
-//! From an input to its tree: one pass of the machine, and a second with recovery if that one fails.
+//! From an input to its tree: by direct code where that gets through, and else by the machine, with
+//! recovery if the input is wrong.
 
 use alloc::vec::Vec;
 
 use super::Parsed;
-use super::leaves::{Leaves, Tokens};
+use super::branches::{Branch, Branches, ERROR, Open};
+use super::cursor::{Cursor, Direct};
+use super::leaves::{Leaves, Spaced, Tokens};
 use super::recover::{Fault, recover};
-use super::tree::{Branch, ERROR, RawKind, Tree};
+use super::tree::{RawKind, Tree};
 use crate::error::Place;
 use crate::machine::{Address, Listener, Program, State, Stop};
 use crate::parsing::{nesting_error, unexpected};
@@ -18,6 +21,8 @@ pub struct Parser<'a, K> {
     pub program: &'a Program<'a>,
     /// Where the entry point starts.
     pub entry: Address,
+    /// The same entry point as code.
+    pub direct: Option<Direct>,
     /// The nesting limit.
     pub max_depth: usize,
     /// Names a kind of node.
@@ -25,12 +30,12 @@ pub struct Parser<'a, K> {
 }
 
 impl<K> Parser<'_, K> {
-    /// Parses `input`. `next` gives the kind, start and end of each token in turn, `trivia` the end of
-    /// the skip at an offset, and `name` what errors call a kind of token.
+    /// Parses `input`. `next` gives each token in turn, `trivia` the end of the skip at an offset, and `name`
+    /// what errors call a kind of token.
     pub fn parse<'input, I: Source + ?Sized>(
         &self,
         input: &'input I,
-        next: impl FnMut() -> (u16, usize, usize),
+        next: impl FnMut() -> Spaced,
         trivia: impl FnMut(usize) -> Option<usize>,
         name: impl Fn(u16) -> alloc::borrow::Cow<'static, str>,
     ) -> Parsed<'input, K, I> {
@@ -42,13 +47,24 @@ impl<K> Parser<'_, K> {
             let tree = Tree { input, leaves: Leaves::unread(bytes.len()), branches, kind };
             return Parsed { tree, errors, steps: 0 };
         }
-        let (leaves, tokens) = Leaves::read(bytes, end, next, trivia);
-        let (branches, faults, steps) = build(self.program, self.entry, self.max_depth, &tokens);
+        let leaves = Leaves::read(bytes, end, next, trivia);
+        let mut may_be_right = true;
+        if let Some(direct) = self.direct {
+            let (cursor, has_matched) = direct(Cursor::new(&leaves, self.max_depth));
+            if has_matched && cursor.kind == end {
+                let branches = cursor.branches.finish(leaves.list.len());
+                return Parsed { tree: Tree { input, leaves, branches, kind }, errors: Vec::new(), steps: 0 };
+            }
+            may_be_right = cursor.has_given_up();
+        }
+        let tokens = leaves.tokens();
+        let (branches, faults, steps) = self.by_machine(&tokens, may_be_right);
+        let branches = branches.finish(leaves.list.len());
         let mut place = Place::START;
         let error = |fault: Fault| {
             let leaf = tokens.leaves[fault.at];
             let span = leaves.span(leaf..leaf + 1);
-            let found = leaves.kinds.get(leaf as usize).copied().unwrap_or(end);
+            let found = leaves.list.get(leaf as usize).map_or(end, |leaf| leaf.kind);
             // Each error is made for its token alone, so that lines are counted only once.
             let (text, all) = (&bytes[span.clone()], 0..span.len());
             let error = match fault.expected {
@@ -62,102 +78,81 @@ impl<K> Parser<'_, K> {
         let errors = faults.into_iter().map(error).collect();
         Parsed { tree: Tree { input, leaves, branches, kind }, errors, steps }
     }
-}
 
-/// The branches in preorder, the faults and the steps of recovery.
-fn build(
-    program: &Program<'_>,
-    entry: Address,
-    max_depth: usize,
-    tokens: &Tokens,
-) -> (Vec<Branch>, Vec<Fault>, usize) {
-    let mut builder = Builder::new(tokens.kinds.len());
-    if State::new(entry).run(program, &tokens.kinds, usize::MAX, max_depth, &mut builder) == Stop::Accepted {
-        return (builder.finish(&tokens.leaves), Vec::new(), 0);
+    /// The branches that the machine finds, the faults, and its steps.
+    fn by_machine(&self, tokens: &Tokens, may_be_right: bool) -> (Branches, Vec<Fault>, usize) {
+        let Self { program, entry, max_depth, .. } = *self;
+        if may_be_right {
+            let mut builder = Builder::new(tokens);
+            if State::new(entry).run(program, &tokens.kinds, usize::MAX, max_depth, &mut builder)
+                == Stop::Accepted
+            {
+                return (builder.branches, Vec::new(), tokens.kinds.len());
+            }
+        }
+        let mut mender = Mender { builder: Builder::new(tokens), skipped: 0, invented: false };
+        let (faults, steps) = recover(program, entry, max_depth, &tokens.kinds, &mut mender);
+        (mender.builder.branches, faults, steps)
     }
-    let mut mender = Mender { builder: Builder::new(tokens.kinds.len()), skipped: 0, invented: false };
-    let (faults, steps) = recover(program, entry, max_depth, &tokens.kinds, &mut mender);
-    (mender.builder.finish(&tokens.leaves), faults, steps)
 }
 
-/// Collects branches in postorder, which lets an operator adopt its left operand. Until the end they
-/// count tokens and not leaves.
-struct Builder {
-    branches: Vec<Branch>,
-    /// For each open rule, how many branches and tokens came before it.
-    open: Vec<(u32, u32)>,
-    tokens: u32,
+/// Makes branches of what the machine recognises.
+struct Builder<'a> {
+    branches: Branches,
+    open: Vec<Open>,
+    /// The leaf of each token that is still to come, and of the end.
+    ahead: &'a [u32],
+    /// The leaf after the last token.
+    after_last: u32,
 }
 
-impl Listener for Builder {
+impl<'a> Builder<'a> {
+    fn new(tokens: &'a Tokens) -> Self {
+        let ahead = &tokens.leaves;
+        Self { branches: Branches::new(ahead.len()), open: Vec::new(), ahead, after_last: 0 }
+    }
+
+    #[inline]
+    fn advance(&mut self) {
+        (self.after_last, self.ahead) = (self.ahead[0] + 1, &self.ahead[1..]);
+    }
+}
+
+impl Listener for Builder<'_> {
     #[inline]
     fn enter(&mut self) {
-        self.open.push((self.branches.len() as u32, self.tokens));
+        self.open.push(self.branches.enter(self.ahead[0]));
     }
 
     #[inline]
     fn token(&mut self, _: usize) {
-        self.tokens += 1;
+        self.advance();
     }
 
     #[inline]
     fn wrap(&mut self, rule: u32) {
-        let (first, from) = self.open.last().copied().unwrap_or_default();
-        self.branches.push(Branch {
-            rule,
-            from,
-            to: self.tokens,
-            size: self.branches.len() as u32 - first + 1,
-        });
+        self.branches.wrap(self.open.last().copied().unwrap_or_default(), rule, self.after_last);
     }
 
     #[inline]
     fn leave(&mut self, rule: u32) {
-        self.wrap(rule);
-        self.open.pop();
-    }
-}
-
-impl Builder {
-    fn new(tokens: usize) -> Self {
-        Self { branches: Vec::with_capacity(tokens / 2), open: Vec::new(), tokens: 0 }
-    }
-
-    /// The branches in preorder and over leaves, given the leaf of each token and of the end.
-    fn finish(self, leaves: &[u32]) -> Vec<Branch> {
-        let mut preorder = alloc::vec![Branch::default(); self.branches.len()];
-        // For each ancestor: the postorder position where its subtree begins, and its first leaf.
-        let mut ancestors: Vec<(usize, u32)> = Vec::new();
-        for (position, branch) in self.branches.iter().enumerate().rev() {
-            while ancestors.pop_if(|ancestor| ancestor.0 > position).is_some() {}
-            let after_last = branch.to.checked_sub(1).map_or(0, |last| leaves[last as usize] + 1);
-            let (from, to) = match ancestors.last() {
-                None => (0, leaves.last().copied().unwrap_or(0)),
-                Some(_) if branch.from < branch.to => (leaves[branch.from as usize], after_last),
-                // An empty node follows the token before it, unless its parent begins later.
-                Some(&(_, least)) => (after_last.max(least), after_last.max(least)),
-            };
-            let first = position + 1 - branch.size as usize;
-            preorder[first + ancestors.len()] = Branch { from, to, ..*branch };
-            ancestors.push((first, from));
-        }
-        preorder
+        self.branches.leave(self.open.pop().unwrap_or_default(), rule, self.after_last);
     }
 }
 
 /// A [`Builder`] that also makes error nodes.
-pub(super) struct Mender {
-    builder: Builder,
+pub(super) struct Mender<'a> {
+    builder: Builder<'a>,
     /// How many tokens were left out and have no node yet. They wait until the rules before them end.
     pub(super) skipped: usize,
     /// Whether the next token is not in the input. It becomes an error node with the skipped ones.
     pub(super) invented: bool,
 }
 
-impl Mender {
+impl Mender<'_> {
     fn error_node(&mut self) {
         self.builder.enter();
-        self.builder.tokens += core::mem::take(&mut self.skipped) as u32;
+        (0..core::mem::take(&mut self.skipped)).for_each(|_| self.builder.advance());
         self.builder.leave(ERROR);
     }
 
@@ -168,7 +163,7 @@ impl Mender {
     }
 }
 
-impl Listener for Mender {
+impl Listener for Mender<'_> {
     fn enter(&mut self) {
         if !self.invented && !self.builder.open.is_empty() {
             self.place_skipped();

@@ -13,7 +13,9 @@
 //! }
 //! ```
 
+mod branches;
 mod build;
+mod cursor;
 mod leaves;
 mod recover;
 mod tree;
@@ -25,11 +27,13 @@ use crate::{Error, Source};
 
 /// What generated code calls.
 pub(crate) mod support {
+    pub use super::branches::Open;
     pub use super::build::Parser;
+    pub use super::cursor::Cursor;
     pub use super::leaves::SKIP;
     pub use super::tree::RawKind;
 
-    /// The work that recovery did, for tests of its growth.
+    /// The work that the machine did, for tests. It is 0 where direct code made the tree.
     pub fn steps<K, I: crate::Source + ?Sized>(parsed: &super::Parsed<'_, K, I>) -> usize {
         parsed.steps
     }

@@ -67,7 +67,7 @@ pub(super) fn recover(
     entry: Address,
     max_depth: usize,
     tokens: &[u16],
-    tree: &mut Mender,
+    tree: &mut Mender<'_>,
 ) -> (Vec<Fault>, usize) {
     let recovery =
         Recovery { program, max_depth, tokens, completion: Completion::new(program), steps: Cell::new(0) };
@@ -119,7 +119,7 @@ trait Repairs: Listener {
     fn invent(&mut self, _next: bool) {}
 }
 
-impl Repairs for Mender {
+impl Repairs for Mender<'_> {
     fn skip(&mut self, count: usize) {
         self.skipped += count;
     }

@@ -10,11 +10,10 @@ use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use super::branches::{Branch, ERROR};
 use super::leaves::{COMMENT, Leaves, WHITESPACE};
 use crate::Source;
 
-/// The rule of an error node.
-pub(super) const ERROR: u32 = u32::MAX;
 /// From this depth on, the lines of an outline are indented no further.
 const DEEPEST_INDENT: usize = 40;
 
@@ -33,17 +32,6 @@ pub enum RawKind {
     Invalid,
     /// Tokens that were left out, or the place of a missing one.
     Error,
-}
-
-/// A node that is no leaf.
-#[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Branch {
-    pub(super) rule: u32,
-    /// Its first leaf and the one after its last.
-    pub(super) from: u32,
-    pub(super) to: u32,
-    /// The number of branches in its subtree, itself included.
-    pub(super) size: u32,
 }
 
 /// A tree that holds all of its input. It takes 6 bytes a leaf and 16 for any other node.
@@ -105,7 +93,7 @@ impl<'tree, K, I: Source + ?Sized> Node<'tree, K, I> {
         match self.branch() {
             Some(Branch { rule: ERROR, .. }) => RawKind::Error,
             Some(branch) => RawKind::Rule(branch.rule as usize),
-            None => match self.tree.leaves.kinds[self.index as usize] {
+            None => match self.tree.leaves.list[self.index as usize].kind {
                 WHITESPACE => RawKind::Whitespace,
                 COMMENT => RawKind::Comment,
                 kind if kind > self.tree.leaves.end => RawKind::Invalid,

@@ -6,6 +6,7 @@
 mod climb;
 mod decision;
 mod inline;
+mod lossless;
 mod rule;
 
 use std::cell::RefCell;
@@ -106,9 +107,14 @@ impl<'a> Parser<'a> {
 
     /// The call of a rule's function, which is to take in no operator below the level `least`.
     fn call(&self, rule: RuleId, depth: &str, context: &str, least: u16) -> String {
+        format!("__Parser::{}", self.invocation(rule, depth, context, least))
+    }
+
+    /// The same, without the type that has the function.
+    fn invocation(&self, rule: RuleId, depth: &str, context: &str, least: u16) -> String {
         let context = if self.descent.contexts(rule) > 1 { format!(", {context}") } else { String::new() };
         let least = if self.descent.tail(rule).is_some() { format!(", {least}") } else { String::new() };
-        format!("__Parser::{}(__p, {depth}{context}{least})", self.functions[rule.index()])
+        format!("{}(__p, {depth}{context}{least})", self.functions[rule.index()])
     }
 
     /// The constant for a token's kind.
@@ -116,10 +122,15 @@ impl<'a> Parser<'a> {
         self.kinds.path(token)
     }
 
+    /// How many levels of nesting need no look at the stack.
+    fn unchecked_levels(&self) -> usize {
+        let max_depth = self.plan.grammar().limits.get(Limit::Depth);
+        (UNCHECKED_FRAMES / self.functions.len().max(1)).min(UNCHECKED_LEVELS).min(max_depth)
+    }
+
     /// Writes the parser's struct and opens its `impl`.
     fn emit_state(&self, w: &mut Writer) {
-        let max_depth = self.plan.grammar().limits.get(Limit::Depth);
-        let unchecked = (UNCHECKED_FRAMES / self.functions.len().max(1)).min(UNCHECKED_LEVELS).min(max_depth);
+        let unchecked = self.unchecked_levels();
         open_parser(w, self.plan.grammar());
         put!(
             w,

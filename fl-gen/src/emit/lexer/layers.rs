@@ -8,7 +8,7 @@ use fl_core::grammar::{Extension, Grammar, Input, TokenId};
 use fl_core::lexer::{Lexer, rules};
 
 use super::bytes::string_literal;
-use super::{INLINE, Names, Options, Scanner, cursor, emit_enum, emit_input_type};
+use super::{INLINE, Names, Options, Scanner, cursor, emit_enum, emit_input_type, trivia};
 use crate::emit::ALLOW;
 use crate::emit::action::Actions;
 use crate::emit::writer::{Writer, put};
@@ -24,19 +24,20 @@ pub(crate) fn layered_reader(grammar: &Grammar) -> Option<&'static str> {
         // Here skips cannot be scanned again, so they are handed over among the tokens.
         "let mut memo = rt::Memo::default();
         let tokens = || match next_piece(input, 0, &mut memo, true) {
-            (kind, start, end) if kind < END && RULES.roles[kind as usize].skip => (rt::lossless::SKIP, start, end),
-            piece => piece,
+            (kind, start, end) if kind < END && RULES.roles[kind as usize].skip => (0, (rt::lossless::SKIP, start, end)),
+            piece => (0, piece),
         };
         let trivia = |_| None;"
     } else {
         "let (mut at, mut memo, mut trivia_memo) = (0, rt::Memo::default(), rt::Memo::default());
         let tokens = || {
-            let piece = next_piece(input, at, &mut memo, false);
+            let white_to = skip_white(as_bytes(input), at);
+            let piece = next_piece(input, white_to, &mut memo, false);
             at = piece.2;
-            piece
+            (white_to, piece)
         };
         let trivia = |at| {
-            let (found, end) = scan_by_table(as_bytes(input), at, &mut trivia_memo);
+            let (found, end) = scan_trivia(as_bytes(input), at, &mut trivia_memo);
             Some(extend(input, (found, at, end), &mut trivia_memo).2)
         };"
     })
@@ -72,6 +73,7 @@ pub(super) fn emit(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, options: &O
         let scanner = Scanner::new(&inner, &names, lexer, keywords.as_ref());
         emit_plain_pieces(w, grammar);
         cursor::emit(w, &scanner, options);
+        trivia::emit(w, grammar, &scanner);
         return scanner.emit(w);
     }
     emit_pieces_in_context(w, grammar);

@@ -15,6 +15,7 @@ mod layers;
 mod names;
 mod sets;
 mod table;
+mod trivia;
 
 use fl_core::grammar::{Grammar, Input, TokenId};
 use fl_core::lexer::{Automaton, Keywords, Lexer};
@@ -65,6 +66,7 @@ fn emit_items(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, parser: Option<&
     emit_lexer_impl(w, grammar);
     if let Some(options) = parser {
         cursor::emit(w, &scanner, options);
+        trivia::emit(w, grammar, &scanner);
     }
     scanner.emit(w);
     names

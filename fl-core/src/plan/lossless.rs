@@ -31,7 +31,7 @@ impl Plan {
             }
         }
         let mut tokens = tokens.into_iter();
-        let next = || (0, tokens.next().unwrap_or((program.end, input.len(), input.len())));
+        let next = || (false, tokens.next().unwrap_or((program.end, input.len(), input.len())));
         // The lexer passes over a byte-order mark in silence, so that ends where the next skip starts.
         let trivia = |at: usize| {
             let skip = skips.get(skips.partition_point(|skip| skip.end <= at))?;

@@ -123,7 +123,7 @@ pub(super) fn emit_reader(w: &mut Writer, grammar: &Grammar) {
     w.line(super::lexer::layered_reader(grammar).unwrap_or(
         "let (bytes, mut at) = (as_bytes(input), 0);
             let (mut memo, mut trivia_memo) = (rt::Memo::default(), rt::Memo::default());
-            let tokens = || {
+            let tokens = move || {
                 let white_to = skip_white(bytes, at);
                 let (found, start, end) = next(bytes, white_to, &mut memo);
                 at = end;
@@ -132,7 +132,7 @@ pub(super) fn emit_reader(w: &mut Writer, grammar: &Grammar) {
                     Found::End => END,
                     _ => INVALID,
                 };
-                (white_to, (kind, start, end))
+                (start == white_to, (kind, start, end))
             };
             let trivia = |at| Some(scan_trivia(bytes, at, &mut trivia_memo).1);",
     ));

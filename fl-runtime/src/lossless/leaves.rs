@@ -13,8 +13,8 @@ pub const SKIP: u16 = u16::MAX - 2;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
-/// An offset up to which the gap before a token is known to be white space, or 0; and that token.
-pub(super) type Spaced = (usize, Piece);
+/// Whether nothing but white space is known to lie between a token and the one before it, and that token.
+pub(super) type Spaced = (bool, Piece);
 
 /// A token or trivia. It ends where the next starts, and the last where the input ends.
 #[derive(Debug, Clone, Copy)]
@@ -44,7 +44,7 @@ pub(super) struct Tokens {
 impl Leaves {
     /// Reads `input`, whose offsets fit in 32 bits. `next` gives each token in turn, up to the kind `end`.
     /// `trivia` gives the end of the skip at an offset in a gap.
-    #[inline]
+    #[inline(never)]
     pub(super) fn read(
         input: &[u8],
         end: u16,
@@ -54,24 +54,25 @@ impl Leaves {
         let mut leaves = Self { list: Vec::with_capacity(input.len() / 4), length: input.len(), end };
         let mut covered = 0;
         loop {
-            let (white_to, (kind, from, to)) = next();
-            let from = if kind == end { input.len() } else { from.max(covered) };
-            if covered < from {
-                if from <= white_to {
+            let (is_after_white, (kind, from, to)) = next();
+            if is_after_white && kind < end {
+                if covered < from {
                     leaves.push(WHITESPACE, covered);
-                } else {
-                    leaves.push_trivia(input, covered..from, &mut trivia);
                 }
-            }
-            covered = to.max(from);
-            if kind == SKIP {
-                leaves.push_trivia(input, from..covered, &mut |_| None);
+                leaves.push(kind, from);
+                covered = to;
                 continue;
             }
-            if kind == end {
-                return leaves;
+            let from = if kind == end { input.len() } else { from.max(covered) };
+            if covered < from {
+                leaves.push_trivia(input, covered..from, &mut trivia);
             }
-            leaves.push(kind, from);
+            covered = to.max(from);
+            match kind {
+                SKIP => leaves.push_trivia(input, from..covered, &mut |_| None),
+                _ if kind == end => return leaves,
+                _ => leaves.push(kind, from),
+            }
         }
     }
 

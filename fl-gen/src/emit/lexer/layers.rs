@@ -24,17 +24,17 @@ pub(crate) fn layered_reader(grammar: &Grammar) -> Option<&'static str> {
         // Here skips cannot be scanned again, so they are handed over among the tokens.
         "let mut memo = rt::Memo::default();
         let tokens = || match next_piece(input, 0, &mut memo, true) {
-            (kind, start, end) if kind < END && RULES.roles[kind as usize].skip => (0, (rt::lossless::SKIP, start, end)),
-            piece => (0, piece),
+            (kind, start, end) if kind < END && RULES.roles[kind as usize].skip => (false, (rt::lossless::SKIP, start, end)),
+            piece => (false, piece),
         };
         let trivia = |_| None;"
     } else {
         "let (mut at, mut memo, mut trivia_memo) = (0, rt::Memo::default(), rt::Memo::default());
-        let tokens = || {
+        let tokens = move || {
             let white_to = skip_white(as_bytes(input), at);
             let piece = next_piece(input, white_to, &mut memo, false);
             at = piece.2;
-            (white_to, piece)
+            (piece.1 == white_to, piece)
         };
         let trivia = |at| {
             let (found, end) = scan_trivia(as_bytes(input), at, &mut trivia_memo);

@@ -22,7 +22,8 @@ use crate::render::{Style, render};
 /// assert_eq!((diagnostic.severity(), diagnostic.code()), (Severity::Error, "undefined-name"));
 /// let place = diagnostic.labels().next().unwrap();
 /// assert_eq!((place.line(), place.column(), place.span()), (1, 12, 11..15));
-/// # std::fs::remove_file(path)
+/// # std::fs::remove_file(path)?;
+/// # Ok::<(), std::io::Error>(())
 /// ```
 #[derive(Debug, Clone)]
 pub struct Report {

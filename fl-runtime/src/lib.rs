@@ -58,9 +58,9 @@ pub mod __private {
     pub use crate::error::{line_column, naming_empty_token, syntax_error};
     pub use crate::foreign::{Classified, ForeignCursor};
     pub use crate::lexing::support::*;
-    pub use crate::lists::{clone_list, equal_lists};
+    pub use crate::lists::{clone_list, end_list, equal_lists, new_list, push};
     pub use crate::parsing::{
-        ActionError, Guard, STANDS_FOR, nesting_error, new_list, push, span, unexpected,
+        ActionError, Guard, STANDS_FOR, nesting_error, span, unexpected,
     };
     pub use crate::printing::{Node, View, print_tree};
     pub use crate::stack::{Room, Stack, Values};
@@ -68,7 +68,7 @@ pub mod __private {
     pub use alloc::collections::VecDeque;
     pub use alloc::vec::Vec;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, u16, usize};
+    pub use core::primitive::{bool, str, u8, u16, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
 
     /// Token text as the fields of derived types.

@@ -15,7 +15,6 @@ use crate::{Error, ErrorKind, Fault, lr};
 const STACK_PER_LEVEL: usize = 6 << 10;
 /// A lower nesting limit does not lower the stack allowance.
 const LEAST_STACK: usize = 256 * STACK_PER_LEVEL;
-
 /// Watches the nesting of one parse and remembers a failure that is not a syntax error.
 #[derive(Debug)]
 pub struct Guard {
@@ -55,10 +54,10 @@ impl Guard {
         if core::mem::needs_drop::<T>() { core::mem::take(&mut self.tallest) } else { 0 }
     }
 
-    /// Adds a link above all that the chain holds so far, before the token at `offset`, or fails.
+    /// Adds a link above all that the chain holds so far, if one was made, before the token at `offset`, or fails.
     #[inline(always)]
-    pub fn extend_chain<T>(&mut self, _: &T, offset: usize, max_chain: usize) -> Option<()> {
-        if core::mem::needs_drop::<T>() {
+    pub fn extend_chain<T>(&mut self, link: &Option<T>, offset: usize, max_chain: usize) -> Option<()> {
+        if core::mem::needs_drop::<T>() && link.is_some() {
             self.tallest += 1;
             if self.tallest > max_chain {
                 return self.too_long(offset, max_chain);
@@ -69,8 +68,10 @@ impl Guard {
 
     /// Ends a chain.
     #[inline(always)]
-    pub fn end_chain(&mut self, outer: usize) {
-        self.tallest = self.tallest.max(outer);
+    pub fn end_chain<T>(&mut self, outer: usize) {
+        if core::mem::needs_drop::<T>() {
+            self.tallest = self.tallest.max(outer);
+        }
     }
 
     /// Fails because a value is more than `max_chain` links tall at the token at `offset`.
@@ -257,21 +258,6 @@ impl<E: Display> From<E> for ActionError {
     fn from(error: E) -> Self {
         Self(error.to_string())
     }
-}
-
-/// An empty list with the room that its first push would give it, taken by the shortest path.
-#[inline]
-pub fn new_list<T>() -> Vec<T> {
-    Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 })
-}
-
-/// Adds an item to a list. Most lists in a syntax tree have one, and then get room for no more.
-#[inline]
-pub fn push<T>(list: &mut Vec<T>, item: T, more_follow: bool) {
-    if list.capacity() == 0 {
-        *list = if more_follow { new_list() } else { Vec::with_capacity(1) };
-    }
-    list.push(item);
 }
 
 /// The bytes of a match, given where its first token would start and where the last token read ends.

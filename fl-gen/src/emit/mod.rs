@@ -71,10 +71,10 @@ pub(crate) fn module(
         actions.quote(&mut w, item, "", "");
     }
     put!(w, "{ALLOW}\nuse ::fl_runtime::__private as __rt;\n");
-    let take_sites = if let Some(plan) = plan.shift_reduce() {
+    let takes = if let Some(plan) = plan.shift_reduce() {
         let parser = shift_reduce::Parser::new(plan, &actions);
         entry::emit(&mut w, &actions, &entries, target, |w, index| parser.emit_entry(w, index));
-        parser.emit(&mut w)
+        lexer::Takes { sites: parser.emit(&mut w), ..Default::default() }
     } else {
         let parser = descent::Parser::new(plan, &actions);
         entry::emit(&mut w, &actions, &entries, target, |w, index| parser.emit_entry(w, index));
@@ -88,7 +88,7 @@ pub(crate) fn module(
         foreign::emit_classifier(&mut w, &actions, ty);
     } else {
         put!(w, "\n{ALLOW}\nmod __lexer {{\nuse ::fl_runtime::__private as rt;\n");
-        lexer::emit(&mut w, grammar, plan.lexer(), &lexer::Options { take_sites });
+        lexer::emit(&mut w, grammar, plan.lexer(), &takes);
         lossless::emit_reader(&mut w, grammar);
         w.line("}");
         lexer::emit_callbacks(&mut w, &actions);

@@ -13,8 +13,8 @@ pub(super) fn input_type(grammar: &Grammar) -> &'static str {
     if grammar.input == Input::Bytes { "[__rt::u8]" } else { "__rt::str" }
 }
 
-/// Writes the parser's struct and opens its `impl`.
-pub(super) fn open_parser(w: &mut Writer, grammar: &Grammar) {
+/// Writes the parser's struct and opens its `impl`. `lists` is the type that holds its unfinished lists.
+pub(super) fn open_parser(w: &mut Writer, grammar: &Grammar, lists: &str) {
     let max_depth = grammar.limits.get(Limit::Depth);
     let (parameter, bound, cursor) = match &grammar.token_type {
         None => ("", String::new(), "__lexer::Cursor<'input>".to_string()),
@@ -35,13 +35,15 @@ pub(super) fn open_parser(w: &mut Writer, grammar: &Grammar) {
             /// Where the last token ended, if any action needs to know.
             end: __rt::usize,
             guard: __rt::Guard,
+            lists: {lists},
             state: {state},
         }}
 
         {ALLOW}
         impl<'input{parameter}{bound}> __Parser<'input{parameter}> {{
             fn new(__cursor: {cursor}, __state: {state}) -> Self {{
-                Self {{ cursor: __cursor, end: 0, guard: __rt::Guard::new({max_depth}), state: __state }}
+                let (__guard, __lists) = (__rt::Guard::new({max_depth}), ::core::default::Default::default());
+                Self {{ cursor: __cursor, end: 0, guard: __guard, lists: __lists, state: __state }}
             }}"
     );
 }
@@ -90,6 +92,15 @@ pub(super) fn take(w: &mut Writer, actions: &Actions<'_>, token: TokenId, variab
             input_type(actions.grammar)
         ),
     }
+}
+
+/// Writes a statement that consumes the next token, which is one of [`Takes::operators`](super::lexer::Takes), and
+/// binds its end to `__to`.
+pub(super) fn take_operator(w: &mut Writer, grammar: &Grammar) {
+    w.line(match grammar.token_type {
+        None => "let __to = __p.cursor.take_operator()?;",
+        Some(_) => "let (_, __to) = __p.cursor.take()?;",
+    });
 }
 
 /// The kinds of token, with the end of the input.

@@ -14,11 +14,15 @@ pub(super) struct Switch {
     pub(super) cases: Vec<Case>,
     /// Whether the last case takes whatever is left.
     pub(super) is_total: bool,
+    /// Whether the subject is the kind of the next token.
+    pub(super) is_by_kind: bool,
 }
 
 pub(super) struct Case {
     pub(super) arm: usize,
     pub(super) pattern: String,
+    /// The kinds that the pattern names, if it is about kinds and not the default.
+    pub(super) tokens: Vec<TokenId>,
     /// The token that is then known to be next.
     pub(super) known: Option<TokenId>,
 }
@@ -29,7 +33,7 @@ impl Switch {
         let automata: Vec<_> =
             (0..descent.contexts(rule)).map(|context| descent.decide(decision, context)).collect();
         let Some(&Some(first)) = automata.first() else {
-            return Self { subject: "__p.cursor.kind".to_string(), cases: Vec::new(), is_total: false };
+            return Self { subject: "__p.cursor.kind".to_string(), cases: Vec::new(), is_total: false, is_by_kind: true };
         };
         let state = descent.lookahead(first);
         let uniform = automata.iter().all(|&automaton| automaton == Some(first));
@@ -38,16 +42,18 @@ impl Switch {
                 let Outcome::Arm(arm) = *outcome else { return None };
                 Some(Case {
                     arm,
-                    pattern: pattern(parser, tokens),
+                    pattern: parser.pattern(tokens),
+                    tokens: tokens.clone(),
                     known: (tokens.len() == 1).then(|| tokens[0]),
                 })
             };
-            let default = state.otherwise.map(|arm| Case { arm, pattern: "_".to_string(), known: None });
+            let default = state.otherwise.map(|arm| Case { arm, pattern: "_".to_string(), tokens: Vec::new(), known: None });
             let cases = state.branches.iter().filter_map(case).chain(default).collect();
             return Self {
                 subject: "__p.cursor.kind".to_string(),
                 cases,
                 is_total: state.otherwise.is_some(),
+is_by_kind: true,
             };
         }
         parser.used.borrow_mut().lookaheads.extend(automata.iter().flatten());
@@ -58,8 +64,8 @@ impl Switch {
             automata.iter().flatten().flat_map(|&id| descent.chosen_arms(id)).collect();
         arms.sort_unstable();
         arms.dedup();
-        let cases = arms.into_iter().map(|arm| Case { arm, pattern: arm.to_string(), known: None }).collect();
-        Self { subject, cases, is_total: false }
+        let cases = arms.into_iter().map(|arm| Case { arm, pattern: arm.to_string(), tokens: Vec::new(), known: None }).collect();
+        Self { subject, cases, is_total: false, is_by_kind: false }
     }
 
     /// For the decision of a repetition: a condition that holds if it goes on, and the token that is
@@ -91,10 +97,6 @@ pub(super) fn by_context(values: &[String]) -> String {
     }
 }
 
-fn pattern(parser: &Parser<'_>, tokens: &[TokenId]) -> String {
-    tokens.iter().map(|&token| parser.kind(token)).collect::<Vec<_>>().join(" | ")
-}
-
 /// Writes the functions of the automata in use. Each gives the number of an arm.
 pub(super) fn emit_lookaheads(w: &mut Writer, parser: &Parser<'_>) {
     let mut seen = parser.used.borrow().lookaheads.clone();
@@ -109,7 +111,7 @@ pub(super) fn emit_lookaheads(w: &mut Writer, parser: &Parser<'_>) {
             id.index()
         );
         for (tokens, guard, arm) in &state.guarded {
-            let (tokens, guard) = (pattern(parser, tokens), guard.index());
+            let (tokens, guard) = (parser.pattern(tokens), guard.index());
             put!(
                 w,
                 "if ::core::matches!(self.cursor.kind, {tokens}) && Self::guard_{guard}(self) {{\nreturn {arm};\n}}"
@@ -124,7 +126,7 @@ pub(super) fn emit_lookaheads(w: &mut Writer, parser: &Parser<'_>) {
                     format!("self.look_{}(__ahead + 1)", next.index())
                 }
             };
-            put!(w, "{} => {value},", pattern(parser, tokens));
+            put!(w, "{} => {value},", parser.pattern(tokens));
         }
         put!(w, "_ => {},\n}}\n}}", state.otherwise.map_or("!0".to_string(), |arm| arm.to_string()));
     }

@@ -55,6 +55,13 @@ pub(super) fn stands_alone(arm: &Body) -> bool {
     loops || steps > MAX_ARM_STEPS
 }
 
+/// Whether this arm has a call that counts as nesting.
+pub(super) fn nests(descent: &Descent, arm: &Body) -> bool {
+    let mut nests = false;
+    arm.visit(&mut |step| nests |= matches!(*step, Step::Call(_, site) if descent.nests(site)));
+    nests
+}
+
 /// The steps in a rule's own function and its callees; `None` if it is recursive or large.
 fn size(descent: &Descent, rule: RuleId, levels: usize) -> Option<usize> {
     let mut total = descent.tail(rule).is_none().then_some(0);

@@ -6,6 +6,7 @@
 mod climb;
 mod decision;
 mod inline;
+mod lists;
 mod lossless;
 mod rule;
 
@@ -18,8 +19,10 @@ use fl_core::plan::Plan;
 use fl_core::plan::detail::{Descent, LookaheadId};
 
 use self::inline::Inlining;
+use self::lists::Stacks;
 use super::action::Actions;
 use super::ident::{Namespace, snake_case};
+use super::lexer::Takes;
 use super::state::{Kinds, emit_into_error, new_parser, open_parser};
 use super::writer::{Writer, put};
 use super::{ALLOW, INLINE};
@@ -45,7 +48,8 @@ pub(super) struct Parser<'a> {
 /// What the functions written so far refer to.
 #[derive(Default)]
 struct Used {
-    take_sites: Vec<usize>,
+    takes: Takes,
+    stacks: Stacks,
     lookaheads: BTreeSet<LookaheadId>,
 }
 
@@ -65,7 +69,7 @@ impl<'a> Parser<'a> {
                 .collect(),
             inlining: Inlining::new(plan),
             tracks_end: grammar.rules.iter().any(|rule| rule.any_alternative(Actions::needs_span)),
-            used: RefCell::new(Used { take_sites: vec![0; grammar.tokens.len()], ..Used::default() }),
+            used: RefCell::new(Used { takes: Takes::new(grammar), ..Used::default() }),
         }
     }
 
@@ -89,8 +93,8 @@ impl<'a> Parser<'a> {
         );
     }
 
-    /// Writes the parser, and returns how many places take each token.
-    pub(super) fn emit(self, w: &mut Writer) -> Vec<usize> {
+    /// Writes the parser, and returns how it takes tokens.
+    pub(super) fn emit(self, w: &mut Writer) -> Takes {
         self.emit_state(w);
         for rule in (0..self.functions.len()).map(RuleId::new) {
             match self.descent.tail(rule) {
@@ -101,8 +105,9 @@ impl<'a> Parser<'a> {
         decision::emit_lookaheads(w, &self);
         decision::emit_guards(w, &self);
         w.line("}");
+        self.used.borrow().stacks.emit(w);
         self.emit_tables(w);
-        self.used.into_inner().take_sites
+        self.used.into_inner().takes
     }
 
     /// The call of a rule's function, which is to take in no operator below the level `least`.
@@ -122,6 +127,11 @@ impl<'a> Parser<'a> {
         self.kinds.path(token)
     }
 
+    /// A pattern for the kinds of these tokens.
+    fn pattern(&self, tokens: &[TokenId]) -> String {
+        tokens.iter().map(|&token| self.kind(token)).collect::<Vec<_>>().join(" | ")
+    }
+
     /// How many levels of nesting need no look at the stack.
     fn unchecked_levels(&self) -> usize {
         let max_depth = self.plan.grammar().limits.get(Limit::Depth);
@@ -131,7 +141,7 @@ impl<'a> Parser<'a> {
     /// Writes the parser's struct and opens its `impl`.
     fn emit_state(&self, w: &mut Writer) {
         let unchecked = self.unchecked_levels();
-        open_parser(w, self.plan.grammar());
+        open_parser(w, self.plan.grammar(), "__Lists<'input>");
         put!(
             w,
             "

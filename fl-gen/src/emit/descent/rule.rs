@@ -6,7 +6,7 @@ use fl_core::plan::detail::{Body, DecisionId, Loop, SiteId, Step};
 
 use super::Parser;
 use super::decision::{Switch, by_context};
-use super::inline::stands_alone;
+use super::inline::{nests, stands_alone};
 use crate::emit::INLINE;
 use crate::emit::action::{Actions, Matched, Wanted, type_of};
 use crate::emit::state::take;
@@ -15,7 +15,7 @@ use crate::emit::writer::{Writer, put};
 pub(super) fn emit(w: &mut Writer, parser: &Parser<'_>, id: RuleId) {
     let mut function = Function::new(w, parser, id);
     function.open(&parser.functions[id.index()], if parser.inlining.merges(id) { INLINE } else { "" }, "");
-    function.whole_body();
+    function.whole_body(false);
 }
 
 /// A point inside some alternatives.
@@ -37,13 +37,14 @@ pub(super) struct Function<'a, 'w> {
     variables: usize,
     /// The next token, where a decision has just seen it.
     known: Option<TokenId>,
+    is_copied: bool,
     /// Arms whose functions are still to be written.
     set_aside: Vec<(String, (&'a Body, Option<TokenId>))>,
 }
 
 impl<'a, 'w> Function<'a, 'w> {
     pub(super) fn new(w: &'w mut Writer, parser: &'a Parser<'a>, rule: RuleId) -> Self {
-        Self { w, parser, rule, variables: 0, known: None, set_aside: Vec::new() }
+        Self { w, parser, rule, variables: 0, known: None, is_copied: false, set_aside: Vec::new() }
     }
 
     fn has_context(&self) -> bool {
@@ -74,14 +75,17 @@ impl<'a, 'w> Function<'a, 'w> {
         }
     }
 
-    /// Ends the open function with all the alternatives that are not left-recursive.
-    pub(super) fn whole_body(mut self) {
+    /// Ends the open function with all the alternatives that are not left-recursive. If it is
+    /// `copied` into a loop, those that nest are kept out of it.
+    pub(super) fn whole_body(mut self, copied: bool) {
+        self.is_copied = copied;
         if self.parser.descent.contexts(self.rule) == 0 {
             self.w.line("__rt::None");
         } else {
             self.body(self.parser.descent.body(self.rule), self.beginning());
         }
         self.w.line("}");
+        self.is_copied = false;
         for (name, (arm, known)) in std::mem::take(&mut self.set_aside) {
             self.open(&name, "#[inline(never)]", "");
             self.known = known;
@@ -98,6 +102,15 @@ impl<'a, 'w> Function<'a, 'w> {
         }
         let left = Matched { value: "__left".into(), span: "__rt::span(__start, __left_end)".into() };
         self.body(arm, Place { values: vec![left], start: Some("__start".into()), ..self.beginning() });
+        self.w.line("}");
+    }
+
+    /// Ends the open function with the value of a binary operator between `__left` and `__right`.
+    pub(super) fn join_operands(&mut self, arm: &Body) {
+        let rule = self.parser.plan.grammar().rule(self.rule);
+        let values = ["__left", "", "__right"].map(|value| Matched { value: value.into(), span: String::new() });
+        let alternative = &rule.alternatives[arm.alternatives[0]];
+        self.parser.actions.value(self.w, alternative, Wanted::Rule(rule), &values, "__rt::span(__start, __p.end)");
         self.w.line("}");
     }
 
@@ -154,7 +167,7 @@ impl<'a, 'w> Function<'a, 'w> {
         put!(self.w, "match {} {{", switch.subject);
         for case in &switch.cases {
             let arm = &arms[case.arm];
-            if opens_rule && stands_alone(arm) {
+            if opens_rule && (stands_alone(arm) || self.is_copied && nests(self.parser.descent, arm)) {
                 let name = format!("arm{}_{}", case.arm + 1, self.parser.functions[self.rule.index()]);
                 put!(self.w, "{} => Self::{name}({}),", case.pattern, self.arguments());
                 self.set_aside.push((name, (arm, case.known)));
@@ -189,7 +202,7 @@ impl<'a, 'w> Function<'a, 'w> {
     }
 
     fn token(&mut self, token: TokenId, value: &str) {
-        self.parser.used.borrow_mut().take_sites[token.index()] += 1;
+        self.parser.used.borrow_mut().takes.sites[token.index()] += 1;
         if self.known != Some(token) {
             put!(self.w, "if __p.cursor.kind != {} {{\nreturn __rt::None;\n}}", self.parser.kind(token));
         }
@@ -238,11 +251,14 @@ impl<'a, 'w> Function<'a, 'w> {
         }
     }
 
-    /// Writes the loop of a list that has an item, and returns the variable that collects them.
+    /// Writes the loop of a list that has an item, and returns an expression for the list.
     fn list(&mut self, plan: &'a Loop, repeat: &'a Repeat, needed: bool) -> String {
         let list = self.variable();
-        if needed {
-            put!(self.w, "let mut {list} = __rt::Vec::new();");
+        let stack = needed.then(|| self.parser.used.borrow_mut().stacks.for_item(self.parser.actions, &repeat.item));
+        match &stack {
+            Some(Some(stack)) => put!(self.w, "let {list} = {stack}.len();"),
+            Some(None) => put!(self.w, "let mut {list} = __rt::Vec::new();"),
+            None => {}
         }
         self.w.line("loop {");
         // Each round is entered by the same decision, or else nothing is known of its first token.
@@ -250,12 +266,11 @@ impl<'a, 'w> Function<'a, 'w> {
             self.known = None;
         }
         let item = self.step(&plan.item, &repeat.item, needed);
-        let more = plan.again.map_or("false".to_string(), |again| self.goes_on(again));
-        put!(self.w, "let __more = {more};");
-        if needed {
-            put!(self.w, "__rt::push(&mut {list}, {item}, __more);");
+        if let Some(stack) = &stack {
+            put!(self.w, "__rt::push(&mut {}, {item});", stack.as_ref().unwrap_or(&list));
         }
-        self.w.line("if !__more {\nbreak;\n}");
+        let more = plan.again.map_or("false".to_string(), |again| self.goes_on(again));
+        put!(self.w, "let __more = {more};\nif !__more {{\nbreak;\n}}");
         if let (Some(step), Some(separator)) = (&plan.separator, &repeat.separator) {
             self.step(step, &separator.expr, false);
         }
@@ -264,6 +279,6 @@ impl<'a, 'w> Function<'a, 'w> {
             put!(self.w, "let __more = {more};\nif !__more {{\nbreak;\n}}");
         }
         self.w.line("}");
-        list
+        stack.flatten().map_or(list.clone(), |stack| format!("__rt::end_list(&mut {stack}, {list})"))
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::{BitOr, BitOrAssign, Not, RangeInclusive};
 
 /// A set of bytes.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct ByteSet {
     ascii: u128,
     high: u128,

@@ -4,54 +4,93 @@
 //! scans nothing. The parser branches on the kind once, and the scan happens inside that branch, in
 //! `take_N`. Such a token is *lazy*. Any other is scanned at once, and its end is kept.
 
+use std::collections::BTreeMap;
+
 use fl_core::grammar::{Grammar, TokenId};
 
-use super::{INLINE, Options, Scanner};
+use super::bytes::ByteSet;
+use super::{INLINE, Takes, Scanner};
 use crate::emit::writer::{Writer, put};
 
 /// A parser that takes tokens in at most this many places has the step to the next token in each.
 const MAX_INLINED_SITES: usize = 48;
 /// In a larger parser, the scan of a lazy token is still inlined if it is taken in this few places.
 const MAX_INLINED_SCANS: usize = 2;
+/// A token that is one run of at most this many different bytes is short, and an action will most often
+/// loop over it. A vector scan would only put off the jump that its length makes hard to predict.
+const MAX_SHORT_RUN_BYTES: u32 = 10;
 
 /// How the end of a token is found once the parser takes it.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Take {
+    OneByte,
     /// It was scanned at once.
     Scanned,
-    OneByte,
     /// By the function of this group.
     Lazy(usize),
+    /// It is a run of these few bytes and no more, as a whole number is.
+    Short(ByteSet),
 }
 
-pub(super) fn emit(w: &mut Writer, scanner: &Scanner<'_>, options: &Options) {
+impl Take {
+    /// An expression for the end, in a method of the cursor.
+    fn end(self) -> String {
+        match self {
+            Take::OneByte => "self.start + 1".to_string(),
+            Take::Scanned => "self.end".to_string(),
+            Take::Short(bytes) => format!(
+                "{{
+                    let mut at = self.start + 1;
+                    while matches!(as_bytes(self.input).get(at), Some({})) {{
+                        at += 1;
+                    }}
+                    at
+                }}",
+                bytes.pattern()
+            ),
+            Take::Lazy(group) => format!(
+                "match scan_{group}(as_bytes(self.input), self.start, self.memo.horizon()) {{
+                    Some((_, end)) => end,
+                    None => self.end_by_table()?,
+                }}"
+            ),
+        }
+    }
+}
+
+pub(super) fn emit(w: &mut Writer, scanner: &Scanner<'_>, parser: &Takes) {
     let (graph, count) = (&scanner.graph, scanner.grammar.tokens.len());
     let (blank, shared) = (count + 2, count + 3);
     let mut takes = vec![Take::Scanned; count];
     let mut first = [shared; 256];
+    let starts_nothing = |byte: &u8| scanner.automaton.next(scanner.automaton.start(), *byte).is_none();
+    (0..=u8::MAX).filter(starts_nothing).for_each(|byte| first[usize::from(byte)] = count + 1);
     graph.blanks.iter().for_each(|byte| first[usize::from(byte)] = blank);
     for (index, group) in graph.groups.iter().enumerate() {
         if let (Some(&token), 1) = (group.tokens.first(), group.tokens.len())
             && scanner.is_plain(token)
             && !graph.strays.contains(&token)
         {
-            takes[token.index()] =
-                graph.single_byte_token(group).map_or(Take::Lazy(index), |_| Take::OneByte);
+            takes[token.index()] = match graph.plain_run(group) {
+                Some(bytes) if bytes.is_empty() => Take::OneByte,
+                Some(bytes) if bytes.len() <= MAX_SHORT_RUN_BYTES => Take::Short(bytes),
+                _ => Take::Lazy(index),
+            };
             group.first_bytes().iter().for_each(|byte| first[usize::from(byte)] = token.index());
         }
     }
 
     put!(w, "\nconst END: u16 = {count};\nconst INVALID: u16 = {};", count + 1);
     put!(w, "const BLANK: u16 = {blank};\nconst SHARED: u16 = {shared};");
-    w.line("\n/// The token that each byte must start, or else `BLANK` or `SHARED`.");
+    w.line("\n/// The token that each byte must start, or else `INVALID`, `BLANK` or `SHARED`.");
     put!(w, "const FIRST: &[u{}; 256] = &[", if shared < 256 { 8 } else { 16 });
     w.values(first);
-    w.line("];");
+    put!(w, "];\nconst ANY_SHARED: bool = {};", first.contains(&shared));
 
-    let is_small = options.take_sites.iter().sum::<usize>() <= MAX_INLINED_SITES;
+    let is_small = parser.sites.iter().sum::<usize>() <= MAX_INLINED_SITES;
     let is_extended = scanner.grammar.tokens.iter().any(|token| token.extension.is_some());
     emit_common(w, if is_small { INLINE } else { "#[inline(never)]" }, is_extended);
-    for (index, (&take, &sites)) in takes.iter().zip(&options.take_sites).enumerate() {
+    for (index, (&take, &sites)) in takes.iter().zip(&parser.sites).enumerate() {
         let token = TokenId::new(index);
         if sites > 0 && !scanner.grammar.token(token).skip {
             let is_inlined = is_small || sites <= MAX_INLINED_SCANS || !matches!(take, Take::Lazy(_));
@@ -61,26 +100,24 @@ pub(super) fn emit(w: &mut Writer, scanner: &Scanner<'_>, options: &Options) {
                 scanner.name(token),
                 if is_inlined { INLINE } else { "#[inline(never)]" }
             );
-            emit_take(w, index, take);
+            put!(w, "pub(super) fn take_{index}(&mut self) -> Option<usize> {{\nlet end = {};", take.end());
+            w.line("self.advance(end);\nSome(end)\n}");
         }
     }
+    emit_take_operator(w, parser.operators.iter().map(|token| (takes[token.index()], token.index())));
     w.line("}");
 }
 
-fn emit_take(w: &mut Writer, index: usize, take: Take) {
-    put!(w, "pub(super) fn take_{index}(&mut self) -> Option<usize> {{");
-    match take {
-        Take::Scanned => w.line("let end = self.end;"),
-        Take::OneByte => w.line("let end = self.start + 1;"),
-        Take::Lazy(group) => put!(
-            w,
-            "let end = match scan_{group}(as_bytes(self.input), self.start, self.memo.horizon()) {{
-                Some((_, end)) => end,
-                None => self.end_by_table()?,
-            }};"
-        ),
+/// Writes the method that takes any of these kinds, with one arm for all that end in the same way.
+fn emit_take_operator(w: &mut Writer, operators: impl Iterator<Item = (Take, usize)>) {
+    let mut alike = BTreeMap::<Take, Vec<String>>::new();
+    operators.for_each(|(take, kind)| alike.entry(take).or_default().push(kind.to_string()));
+    let Some((commonest, _)) = alike.pop_first() else { return };
+    put!(w, "\n{INLINE}\npub(super) fn take_operator(&mut self) -> Option<usize> {{\nlet end = match self.kind {{");
+    for (take, kinds) in alike {
+        put!(w, "{} => {},", kinds.join(" | "), take.end());
     }
-    w.line("self.advance(end);\nSome(end)\n}");
+    put!(w, "_ => {},\n}};\nself.advance(end);\nSome(end)\n}}", commonest.end());
 }
 
 /// Writes the struct and opens its `impl` with the methods that are the same for every grammar.
@@ -122,10 +159,13 @@ fn emit_common(w: &mut Writer, inline_advance: &str, is_extended: bool) {
             }}
         }}
 
+        #[repr(C)]
         pub(super) struct Cursor<'input> {{
             pub(super) input: &'input Input,
             /// Where the current token starts.
             pub(super) start: usize,
+            /// Keeps `kind` off a word's edge. There it would be read as a word, which stalls after a write of half.
+            gap: u16,
             /// What the current token is, if it is a token at all.
             pub(super) kind: u16,
             /// Where it ends, unless its first byte gave its kind.
@@ -138,7 +178,7 @@ fn emit_common(w: &mut Writer, inline_advance: &str, is_extended: bool) {
             pub(super) fn new(input: &'input Input) -> Self {{
                 let mut memo = rt::Memo::default();
                 let (kind, start, end) = next_kind({given}, 0, &mut memo);
-                Self {{ input, start, kind, end, memo, lookahead: rt::Lookahead::default() }}
+                Self {{ input, start, gap: 0, kind, end, memo, lookahead: rt::Lookahead::default() }}
             }}
 
             /// Moves to the first token from `at` on.
@@ -146,14 +186,16 @@ fn emit_common(w: &mut Writer, inline_advance: &str, is_extended: bool) {
             fn advance(&mut self, mut at: usize) {{
                 let bytes = as_bytes(self.input);
                 let mut kind = first(bytes, at);
-                if kind >= BLANK {{
+                if kind == BLANK {{
+                    at += 1;
+                    kind = first(bytes, at);
                     if kind == BLANK {{
-                        at = skip_blanks(bytes, at + 1);
+                        at = after_blanks(bytes, at + 1);
                         kind = first(bytes, at);
                     }}
-                    if kind == SHARED {{
-                        (kind, at, self.end) = next_kind({at_hand}, at, &mut self.memo);
-                    }}
+                }}
+                if ANY_SHARED && kind == SHARED {{
+                    (kind, at, self.end) = next_kind({at_hand}, at, &mut self.memo);
                 }}
                 (self.kind, self.start) = (kind, at);
             }}
@@ -192,7 +234,7 @@ fn emit_common(w: &mut Writer, inline_advance: &str, is_extended: bool) {
 
 /// Writes the cursor of a lexer with modes or indentation. It cannot scan a token twice, so it keeps those
 /// that it has looked at.
-pub(super) fn emit_eager(w: &mut Writer, grammar: &Grammar, options: &Options) {
+pub(super) fn emit_eager(w: &mut Writer, grammar: &Grammar, parser: &Takes) {
     w.line(
         "
         pub(super) struct Cursor<'input> {
@@ -229,7 +271,10 @@ pub(super) fn emit_eager(w: &mut Writer, grammar: &Grammar, options: &Options) {
                 ::core::mem::replace(&mut self.current, next)
             }",
     );
-    for (index, _) in options.take_sites.iter().enumerate().filter(|&(_, &sites)| sites > 0) {
+    if !parser.operators.is_empty() {
+        w.line("\npub(super) fn take_operator(&mut self) -> Option<usize> {\nSome(self.next_token().2)\n}");
+    }
+    for (index, _) in parser.sites.iter().enumerate().filter(|&(_, &sites)| sites > 0) {
         put!(w, "\n/// {}\n{INLINE}", grammar.tokens[index].symbol().escape_default());
         put!(w, "pub(super) fn take_{index}(&mut self) -> Option<usize> {{\nSome(self.next_token().2)\n}}");
     }

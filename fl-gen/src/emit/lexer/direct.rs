@@ -92,7 +92,7 @@ fn emit_next(w: &mut Writer, scanner: &Scanner<'_>, sets: &mut Sets) {
 fn emit_skip_blanks(w: &mut Writer, blanks: ByteSet, sets: &mut Sets) {
     put!(w, "\n{INLINE}\nfn skip_blanks(bytes: &[u8], at: usize) -> usize {{");
     if blanks.is_empty() {
-        return w.line("at\n}");
+        return w.line("at\n}\n\nuse skip_blanks as after_blanks;");
     }
     let (blank, run) = (sets.arm(blanks), sets.run(blanks));
     put!(
@@ -104,6 +104,12 @@ fn emit_skip_blanks(w: &mut Writer, blanks: ByteSet, sets: &mut Sets) {
         }} else {{
             {run}(bytes, at + 2)
         }}
+        }}
+
+        /// The same for a parser that has passed two, which has this in too many places to copy it.
+        #[inline(never)]
+        fn after_blanks(bytes: &[u8], at: usize) -> usize {{
+            {run}(bytes, at)
         }}"
     );
 }

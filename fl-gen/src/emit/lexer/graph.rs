@@ -111,6 +111,13 @@ impl Graph {
         self.groups.push(joined);
     }
 
+    /// The bytes that a group's token goes on over after its first, if it has no more to it.
+    pub(super) fn plain_run(&self, group: &Group) -> Option<ByteSet> {
+        let [(_, target)] = group.root.edges[..] else { return None };
+        let node = &self.nodes[target];
+        (node.accept.is_some() && node.edges.is_empty() && node.to_table.is_empty()).then_some(node.stay)
+    }
+
     /// The token of a group that is just one byte long.
     pub(super) fn single_byte_token(&self, group: &Group) -> Option<TokenId> {
         match group.root.edges[..] {

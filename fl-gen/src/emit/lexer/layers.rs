@@ -8,7 +8,7 @@ use fl_core::grammar::{Extension, Grammar, Input, TokenId};
 use fl_core::lexer::{Lexer, rules};
 
 use super::bytes::string_literal;
-use super::{INLINE, Names, Options, Scanner, cursor, emit_enum, emit_input_type, trivia};
+use super::{INLINE, Names, Takes, Scanner, cursor, emit_enum, emit_input_type, trivia};
 use crate::emit::ALLOW;
 use crate::emit::action::Actions;
 use crate::emit::writer::{Writer, put};
@@ -56,7 +56,7 @@ pub(in crate::emit) fn emit_callbacks(w: &mut Writer, actions: &Actions<'_>) {
 }
 
 /// Writes the items of the module. Among them is `next_piece`, which gives the kind of a fault too.
-pub(super) fn emit(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, options: &Options) {
+pub(super) fn emit(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, parser: &Takes) {
     let has_state = grammar.has_lexer_state();
     let mut inner = Grammar::new();
     (inner.input, inner.tokens) = (grammar.input, grammar.tokens.clone());
@@ -72,12 +72,12 @@ pub(super) fn emit(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, options: &O
         let keywords = lexer.keywords();
         let scanner = Scanner::new(&inner, &names, lexer, keywords.as_ref());
         emit_plain_pieces(w, grammar);
-        cursor::emit(w, &scanner, options);
+        cursor::emit(w, &scanner, parser);
         trivia::emit(w, grammar, &scanner);
         return scanner.emit(w);
     }
     emit_pieces_in_context(w, grammar);
-    cursor::emit_eager(w, grammar, options);
+    cursor::emit_eager(w, grammar, parser);
     for (id, name) in grammar.modes() {
         let (mode, keywords) = (lexer.mode(id), lexer.mode(id).keywords());
         put!(w, "\n/// The mode `{name}`.\nmod mode_{} {{\nuse super::{{Found, Token, rt}};", id.index());

@@ -28,21 +28,30 @@ use super::INLINE;
 use super::writer::{Writer, put};
 
 /// What the lexer's code needs to know about its parser.
-#[derive(Debug)]
-pub(crate) struct Options {
+#[derive(Debug, Default)]
+pub(crate) struct Takes {
     /// For each token, how many places in the parser consume it.
-    pub(crate) take_sites: Vec<usize>,
+    pub(crate) sites: Vec<usize>,
+    /// The tokens that the parser consumes without telling them apart.
+    pub(crate) operators: std::collections::BTreeSet<TokenId>,
+}
+
+impl Takes {
+    /// Those of a parser that takes nothing yet.
+    pub(crate) fn new(grammar: &Grammar) -> Self {
+        Self { sites: vec![0; grammar.tokens.len()], ..Self::default() }
+    }
 }
 
 /// Writes the items of a module in which `rt` names the runtime's private interface.
 ///
 /// They are `pub enum Token` and `pub(super) struct Cursor`. The cursor's kinds are the indices of the
 /// tokens, then one for the end of the input and one for a character that is no token.
-pub(crate) fn emit(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, options: &Options) {
+pub(crate) fn emit(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, parser: &Takes) {
     if is_layered(grammar) {
-        return layers::emit(w, grammar, lexer, options);
+        return layers::emit(w, grammar, lexer, parser);
     }
-    emit_items(w, grammar, lexer, Some(options));
+    emit_items(w, grammar, lexer, Some(parser));
 }
 
 /// The module `__lexer` for a lexer with no parser, and the names of the variants of its `Token`.
@@ -57,15 +66,15 @@ pub(crate) fn module(grammar: &Grammar, lexer: &Lexer) -> (String, Names) {
     (w.finish(), names)
 }
 
-fn emit_items(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, parser: Option<&Options>) -> Names {
+fn emit_items(w: &mut Writer, grammar: &Grammar, lexer: &Lexer, parser: Option<&Takes>) -> Names {
     let names = Names::new(grammar);
     let keywords = lexer.keywords();
     let scanner = Scanner::new(grammar, &names, lexer, keywords.as_ref());
     emit_enum(w, grammar, &names);
     emit_input_type(w, grammar);
     emit_lexer_impl(w, grammar);
-    if let Some(options) = parser {
-        cursor::emit(w, &scanner, options);
+    if let Some(parser) = parser {
+        cursor::emit(w, &scanner, parser);
         trivia::emit(w, grammar, &scanner);
     }
     scanner.emit(w);

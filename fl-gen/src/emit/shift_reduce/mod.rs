@@ -62,7 +62,7 @@ impl<'a> Parser<'a> {
 
     /// Writes the parser, and returns how many places take each token.
     pub(super) fn emit(self, w: &mut Writer) -> Vec<usize> {
-        open_parser(w, self.actions.grammar);
+        open_parser(w, self.actions.grammar, "()");
         let explain = "into_lr_error(__bytes, __stop, &__table::LR, __entry, __table::NAMES";
         emit_into_error(w, self.actions.grammar, "__rt::lr::State", explain);
         self.open_function(w);

@@ -59,9 +59,7 @@ pub mod __private {
     pub use crate::foreign::{Classified, ForeignCursor};
     pub use crate::lexing::support::*;
     pub use crate::lists::{clone_list, end_list, equal_lists, new_list, push};
-    pub use crate::parsing::{
-        ActionError, Guard, STANDS_FOR, nesting_error, span, unexpected,
-    };
+    pub use crate::parsing::{ActionError, Guard, STANDS_FOR, nesting_error, span, unexpected};
     pub use crate::printing::{Node, View, print_tree};
     pub use crate::stack::{Room, Stack, Values};
     pub use alloc::boxed::Box;

@@ -31,7 +31,8 @@ pub(super) fn emit<'a>(w: &mut Writer, parser: &'a Parser<'a>, id: RuleId, tail:
         Climb { parser, id, rule, name: &parser.functions[id.index()], tail, switch, shared: Vec::new() };
     if climb.is_ranked() {
         let shares = |case: &&Case| climb.can_share(case);
-        climb.shared = climb.switch.cases.iter().filter(shares).filter_map(|it| Some((it.arm, it.known?))).collect();
+        climb.shared =
+            climb.switch.cases.iter().filter(shares).filter_map(|it| Some((it.arm, it.known?))).collect();
     }
     climb.emit(Function::new(w, parser, id));
 }
@@ -70,7 +71,9 @@ impl<'a> Climb<'a> {
         let (alternative, descent) = (&self.rule.alternatives[index], self.parser.descent);
         operator.fixity == Fixity::Left
             && descent.contexts(self.id) == 1
-            && descent.operand(site).is_some_and(|it| !it.nests && u32::from(it.least_level) == rank(Some(*operator)))
+            && descent
+                .operand(site)
+                .is_some_and(|it| !it.nests && u32::from(it.least_level) == rank(Some(*operator)))
             && !self.parser.actions.needs(alternative, Wanted::Rule(self.rule))[1]
             && !Actions::spanned_items(alternative).contains(&true)
     }
@@ -115,7 +118,7 @@ impl<'a> Climb<'a> {
         let rank = |case: &Case| self.tail.arms.get(case.arm).map_or(0, |arm| rank(arm.1));
         let default = self.switch.cases.iter().find(|case| case.tokens.is_empty()).map_or(0, rank);
         // With the end of the input and invalid text, and so many more that the index needs no test.
-let kinds = (self.parser.plan.grammar().tokens.len() + 2).next_power_of_two();
+        let kinds = (self.parser.plan.grammar().tokens.len() + 2).next_power_of_two();
         put!(w, "\n{INLINE}\nfn rank_{}(&self) -> __rt::u32 {{", self.name);
         put!(w, "static RANKS: [__rt::u32; {kinds}] = {{\nlet mut __ranks = [{default}; {kinds}];");
         for case in &self.switch.cases {
@@ -134,7 +137,12 @@ let kinds = (self.parser.plan.grammar().tokens.len() + 2).next_power_of_two();
         let has_span = self.rule.alternatives.iter().any(Actions::needs_span);
         put!(w, "let __start = {};", if has_span { "__p.cursor.start" } else { "0" });
         if self.is_chain() {
-            self.parser.actions.quote(w, &type_of(self.rule), "let __outer = __p.guard.begin_chain::<", ">();");
+            self.parser.actions.quote(
+                w,
+                &type_of(self.rule),
+                "let __outer = __p.guard.begin_chain::<",
+                ">();",
+            );
         } else {
             w.line("let __outer = 0;");
         }
@@ -201,7 +209,10 @@ let kinds = (self.parser.plan.grammar().tokens.len() + 2).next_power_of_two();
             }
             match operator.filter(|it| it.fixity == Fixity::NonAssoc).map(|it| it.level) {
                 Some(level) => {
-                    put!(w, "if __barred.replace({level}u16) == __rt::Some({level}) {{\nreturn __rt::None;\n}}")
+                    put!(
+                        w,
+                        "if __barred.replace({level}u16) == __rt::Some({level}) {{\nreturn __rt::None;\n}}"
+                    )
                 }
                 None if has_bars => w.line("__barred = __rt::None;"),
                 None => {}
@@ -231,10 +242,14 @@ let kinds = (self.parser.plan.grammar().tokens.len() + 2).next_power_of_two();
         if self.parser.tracks_end {
             w.line("__p.end = __to;");
         }
-        put!(w, "let __rt::Some(__right) = Self::operand_{name}({arguments}, __rank) else {{ return __rt::None }};");
+        put!(
+            w,
+            "let __rt::Some(__right) = Self::operand_{name}({arguments}, __rank) else {{ return __rt::None }};"
+        );
         w.line("match __operator {");
         for (index, &(arm, token)) in self.shared.iter().enumerate() {
-            let pattern = if index + 1 == self.shared.len() { "_".to_string() } else { self.parser.kind(token) };
+            let pattern =
+                if index + 1 == self.shared.len() { "_".to_string() } else { self.parser.kind(token) };
             put!(w, "{pattern} => Self::tail{}_{name}({arguments}, __start, __left, __right),", arm + 1);
         }
         w.line("}\n}");

@@ -33,7 +33,12 @@ impl Switch {
         let automata: Vec<_> =
             (0..descent.contexts(rule)).map(|context| descent.decide(decision, context)).collect();
         let Some(&Some(first)) = automata.first() else {
-            return Self { subject: "__p.cursor.kind".to_string(), cases: Vec::new(), is_total: false, is_by_kind: true };
+            return Self {
+                subject: "__p.cursor.kind".to_string(),
+                cases: Vec::new(),
+                is_total: false,
+                is_by_kind: true,
+            };
         };
         let state = descent.lookahead(first);
         let uniform = automata.iter().all(|&automaton| automaton == Some(first));
@@ -47,13 +52,18 @@ impl Switch {
                     known: (tokens.len() == 1).then(|| tokens[0]),
                 })
             };
-            let default = state.otherwise.map(|arm| Case { arm, pattern: "_".to_string(), tokens: Vec::new(), known: None });
+            let default = state.otherwise.map(|arm| Case {
+                arm,
+                pattern: "_".to_string(),
+                tokens: Vec::new(),
+                known: None,
+            });
             let cases = state.branches.iter().filter_map(case).chain(default).collect();
             return Self {
                 subject: "__p.cursor.kind".to_string(),
                 cases,
                 is_total: state.otherwise.is_some(),
-is_by_kind: true,
+                is_by_kind: true,
             };
         }
         parser.used.borrow_mut().lookaheads.extend(automata.iter().flatten());
@@ -64,7 +74,10 @@ is_by_kind: true,
             automata.iter().flatten().flat_map(|&id| descent.chosen_arms(id)).collect();
         arms.sort_unstable();
         arms.dedup();
-        let cases = arms.into_iter().map(|arm| Case { arm, pattern: arm.to_string(), tokens: Vec::new(), known: None }).collect();
+        let cases = arms
+            .into_iter()
+            .map(|arm| Case { arm, pattern: arm.to_string(), tokens: Vec::new(), known: None })
+            .collect();
         Self { subject, cases, is_total: false, is_by_kind: false }
     }
 

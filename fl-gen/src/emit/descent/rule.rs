@@ -108,9 +108,16 @@ impl<'a, 'w> Function<'a, 'w> {
     /// Ends the open function with the value of a binary operator between `__left` and `__right`.
     pub(super) fn join_operands(&mut self, arm: &Body) {
         let rule = self.parser.plan.grammar().rule(self.rule);
-        let values = ["__left", "", "__right"].map(|value| Matched { value: value.into(), span: String::new() });
+        let values =
+            ["__left", "", "__right"].map(|value| Matched { value: value.into(), span: String::new() });
         let alternative = &rule.alternatives[arm.alternatives[0]];
-        self.parser.actions.value(self.w, alternative, Wanted::Rule(rule), &values, "__rt::span(__start, __p.end)");
+        self.parser.actions.value(
+            self.w,
+            alternative,
+            Wanted::Rule(rule),
+            &values,
+            "__rt::span(__start, __p.end)",
+        );
         self.w.line("}");
     }
 
@@ -254,7 +261,8 @@ impl<'a, 'w> Function<'a, 'w> {
     /// Writes the loop of a list that has an item, and returns an expression for the list.
     fn list(&mut self, plan: &'a Loop, repeat: &'a Repeat, needed: bool) -> String {
         let list = self.variable();
-        let stack = needed.then(|| self.parser.used.borrow_mut().stacks.for_item(self.parser.actions, &repeat.item));
+        let stack =
+            needed.then(|| self.parser.used.borrow_mut().stacks.for_item(self.parser.actions, &repeat.item));
         match &stack {
             Some(Some(stack)) => put!(self.w, "let {list} = {stack}.len();"),
             Some(None) => put!(self.w, "let mut {list} = __rt::Vec::new();"),

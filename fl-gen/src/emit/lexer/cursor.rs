@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use fl_core::grammar::{Grammar, TokenId};
 
 use super::bytes::ByteSet;
-use super::{INLINE, Takes, Scanner};
+use super::{INLINE, Scanner, Takes};
 use crate::emit::writer::{Writer, put};
 
 /// A parser that takes tokens in at most this many places has the step to the next token in each.
@@ -113,7 +113,10 @@ fn emit_take_operator(w: &mut Writer, operators: impl Iterator<Item = (Take, usi
     let mut alike = BTreeMap::<Take, Vec<String>>::new();
     operators.for_each(|(take, kind)| alike.entry(take).or_default().push(kind.to_string()));
     let Some((commonest, _)) = alike.pop_first() else { return };
-    put!(w, "\n{INLINE}\npub(super) fn take_operator(&mut self) -> Option<usize> {{\nlet end = match self.kind {{");
+    put!(
+        w,
+        "\n{INLINE}\npub(super) fn take_operator(&mut self) -> Option<usize> {{\nlet end = match self.kind {{"
+    );
     for (take, kinds) in alike {
         put!(w, "{} => {},", kinds.join(" | "), take.end());
     }

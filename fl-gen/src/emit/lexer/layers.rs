@@ -8,7 +8,7 @@ use fl_core::grammar::{Extension, Grammar, Input, TokenId};
 use fl_core::lexer::{Lexer, rules};
 
 use super::bytes::string_literal;
-use super::{INLINE, Names, Takes, Scanner, cursor, emit_enum, emit_input_type, trivia};
+use super::{INLINE, Names, Scanner, Takes, cursor, emit_enum, emit_input_type, trivia};
 use crate::emit::ALLOW;
 use crate::emit::action::Actions;
 use crate::emit::writer::{Writer, put};

@@ -8,6 +8,7 @@ pub mod inputs;
 pub mod json;
 pub mod lex;
 pub mod precedence;
+pub mod process;
 pub mod report;
 pub mod scan;
 pub mod suite;

@@ -2,9 +2,10 @@
 //!
 //! Both go from the grammar's text to a lookahead automaton for every decision, with k up to 10; fl also
 //! builds its lexer. Each measurement is one run in a fresh process, by the clock on the wall.
-use std::process::{Command, ExitCode};
+use std::process::ExitCode;
 use std::time::Instant;
 
+use fl_benches::process::{in_child, peak_megabytes};
 use fl_benches::report::median;
 use fl_core::plan::Plan;
 use fl_core::{Diagnostics, Limit, Limits, Sources, read};
@@ -61,13 +62,6 @@ fn parol(_: &str) -> Result<Option<usize>, String> {
     Err("build with `--features parol`".into())
 }
 
-/// The most memory that this process has held, where the system tells.
-fn peak_megabytes() -> Option<f64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.trim().strip_suffix(" kB")?;
-    Some(kilobytes.parse::<f64>().ok()? * 1024.0 / 1e6)
-}
-
 /// Prints milliseconds and megabytes.
 fn once(peer: &str, name: &str) -> Result<(), String> {
     let case = CASES.iter().find(|case| case.name == name).ok_or_else(|| format!("no grammar {name}"))?;
@@ -81,23 +75,13 @@ fn once(peer: &str, name: &str) -> Result<(), String> {
     Ok(())
 }
 
-fn measure(peer: &str, name: &str) -> Result<(f64, f64), String> {
-    let output = std::env::current_exe().and_then(|exe| Command::new(exe).args([peer, name]).output());
-    let output = output.map_err(|e| e.to_string())?;
-    let figures: Vec<f64> = String::from_utf8_lossy(&output.stdout).split_whitespace().flat_map(str::parse).collect();
-    match figures[..] {
-        [milliseconds, megabytes] => Ok((milliseconds, megabytes)),
-        _ => Err(String::from_utf8_lossy(&output.stderr).into_owned()),
-    }
-}
-
 fn bench() -> Result<(), String> {
     let theirs = PAROL_CASES.iter().filter(|_| cfg!(feature = "parol")).map(|&name| ("parol", name));
     let runs: Vec<_> = CASES.iter().map(|case| ("fl", case.name)).chain(theirs).collect();
     let mut results = vec![(Vec::new(), Vec::new()); runs.len()];
     for _ in 0..ROUNDS {
         for (&(peer, name), result) in runs.iter().zip(&mut results) {
-            result.extend([measure(peer, name)?]);
+            result.extend([in_child(&[peer, name])?]);
         }
     }
     let medians = |run| runs.iter().position(|&it| it == run).map(|i| (median(&results[i].0), median(&results[i].1)));

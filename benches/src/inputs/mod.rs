@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The size of a generated input, before scaling.
-const BYTES: usize = 2_000_000;
+pub const BYTES: usize = 2_000_000;
 
 /// What an input is written in.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -144,9 +144,8 @@ impl<'g> Table<'g> {
 
     /// A whole row of the ACTION table: the [cells](Self::actions) in the order of their lookaheads.
     pub fn action_row(&self, state: StateId) -> Vec<(Lookahead, Action)> {
-        let (end, mut row) = (self.grammar.end, Vec::new());
-        let shifts = self.automaton.transitions.get(state.index()).iter().take_while(|it| it.0 < end);
-        row.extend(shifts.map(|&(symbol, to)| (self.grammar.lookahead(symbol as usize), Action::Shift(to))));
+        let shifts = self.shift_row(state).filter(|it| it.0 != Lookahead::End);
+        let mut row: Vec<_> = shifts.map(|(next, to)| (next, Action::Shift(to))).collect();
         for reduction in self.automaton.reductions.range(state.index()) {
             let action = Action::Reduce(self.automaton.reductions.all[reduction].0);
             let lookaheads =
@@ -158,6 +157,24 @@ impl<'g> Table<'g> {
         row.sort_by_key(|entry| entry.0);
         row.extend(self.actions(state, Lookahead::End).map(|action| (Lookahead::End, action)));
         row
+    }
+
+    /// The shifts of a state, in the order of their lookaheads.
+    pub(crate) fn shift_row(&self, state: StateId) -> impl Iterator<Item = (Lookahead, StateId)> + '_ {
+        let shifts =
+            self.automaton.transitions.get(state.index()).iter().take_while(|it| it.0 <= self.grammar.end);
+        shifts.map(|&(symbol, to)| (self.grammar.lookahead(symbol as usize), to))
+    }
+
+    /// The reductions of a state whose conflicts were not resolved, each with how many lookaheads it has, and which.
+    pub(crate) fn reduction_row(
+        &self,
+        state: StateId,
+    ) -> impl Iterator<Item = (ProductionId, u32, impl Iterator<Item = Lookahead>)> {
+        self.automaton.reductions.range(state.index()).map(|row| {
+            let lookaheads = ones(self.lookaheads.row(row)).map(|column| self.grammar.lookahead(column));
+            (self.automaton.reductions.all[row].0, self.lookaheads.row_sum(row), lookaheads)
+        })
     }
 
     /// A whole row of the GOTO table, in the order of the nonterminals.

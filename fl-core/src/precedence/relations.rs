@@ -10,7 +10,7 @@
 use std::borrow::Cow;
 
 use super::{Matrix, Signs};
-use crate::bit_matrix::BitMatrix;
+use crate::bit_matrix::{BitMatrix, bits, unite};
 use crate::bnf::{Bnf, NonterminalId, Symbol, TerminalId};
 use crate::{Limit, LimitExceeded, Limits};
 
@@ -183,6 +183,24 @@ impl Relations {
     /// The pairs in more than one relation, row by row.
     pub fn conflicts(&self) -> impl Iterator<Item = (Symbol, Symbol)> + '_ {
         self.pairs(|less, equal, greater| less & equal | (less | equal) & greater)
+    }
+
+    /// The terminals to which `left` has one of `signs`, found a word of the matrix at a time.
+    pub(crate) fn terminals_after(
+        &self,
+        left: Symbol,
+        signs: Signs,
+    ) -> impl Iterator<Item = TerminalId> + '_ {
+        let (row, Matrix { less, equal, greater }) = (self.numbering.index(left), &self.matrix);
+        let mut words = vec![0; less.row(row).len()];
+        for (sign, part) in [(Signs::LESS, less), (Signs::EQUAL, equal), (Signs::GREATER, greater)] {
+            if signs.contains(sign) {
+                unite(&mut words, part.row(row));
+            }
+        }
+        let used = words.into_iter().enumerate().filter(|it| it.1 != 0);
+        let columns = used.flat_map(|(at, word)| bits(word).map(move |bit| at * 64 + bit));
+        columns.filter_map(|column| self.numbering.symbol(column).terminal())
     }
 
     pub(super) fn pairs(

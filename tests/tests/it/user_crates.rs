@@ -123,6 +123,38 @@ fn generated_code_is_silent_needs_no_std_and_allocates_only_for_values() {
     }
 }
 
+/// The packages that Cargo compiles for a user of `package`, each with its features.
+fn compiled_for(package: &str) -> String {
+    let scratch = Scratch::new(env!("CARGO_TARGET_TMPDIR"));
+    let path = fl_tests::markdown::root().join(package);
+    let manifest =
+        format!("[package]\nname = 'user'\nedition = '2024'\n[dependencies]\n{package}.path = {path:?}");
+    scratch.write("user", "Cargo.toml", &manifest);
+    scratch.write("user", "src/lib.rs", "");
+    let tree = scratch.cargo("tree --quiet --edges=normal,build --prefix=none --format={p}|{f}").passed();
+    let entry = |line: &str| {
+        let (package, features) = line.trim_end_matches(" (*)").split_once('|')?;
+        let name = package.split(' ').next()?;
+        Some(if name.starts_with("fl-") { format!("{name}[{features}]") } else { name.to_owned() })
+    };
+    let entries: std::collections::BTreeSet<_> = tree.lines().skip(1).filter_map(entry).collect();
+    Vec::from_iter(entries).join(" ")
+}
+
+#[test]
+fn a_user_compiles_no_theory_no_imports_and_nothing_of_the_command() {
+    assert_eq!(compiled_for("fl-runtime"), "fl-runtime[]");
+    assert_eq!(
+        compiled_for("fl-gen"),
+        "annotate-snippets anstyle fl-core[] fl-gen[] fl-runtime[] regex-syntax rustc-hash unicode-width"
+    );
+    assert_eq!(
+        compiled_for("fl-derive"),
+        "annotate-snippets anstyle fixedbitset fl-core[classes] fl-derive[] fl-gen[typed] fl-runtime[] \
+         proc-macro2 quote regex-syntax rustc-hash syn unicode-ident unicode-width"
+    );
+}
+
 /// Edits the grammar of a program that prints `parse_s("a")`, and watches what Cargo does.
 fn edit_and_rebuild(name: &str, build_script: Option<&str>, main: &str, place_of_action: &str) {
     let scratch = Scratch::new(env!("CARGO_TARGET_TMPDIR"));

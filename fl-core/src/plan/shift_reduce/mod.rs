@@ -104,11 +104,19 @@ impl ShiftReduce {
         }
     }
 
-    /// The tokens that are shifted over `top`, and those before which it ends a handle.
-    pub fn row(&self, top: Symbol) -> (Vec<TokenId>, Vec<TokenId>) {
-        let relation = |token: &TokenId| self.relation(Some(top), token.index());
-        let related = (0..=self.terminals.len()).map(TokenId::new).filter(|it| !relation(it).is_empty());
-        related.partition(|token| relation(token) != Signs::GREATER)
+    /// The tokens that are shifted over `top`, if the matrix drives the parser.
+    pub fn shifted_over(&self, top: Symbol) -> impl Iterator<Item = TokenId> {
+        self.tokens_after(top, Signs::LESS | Signs::EQUAL)
+    }
+
+    /// The tokens before which `top` ends a handle, if the matrix drives the parser.
+    pub fn ending(&self, top: Symbol) -> impl Iterator<Item = TokenId> {
+        self.tokens_after(top, Signs::GREATER).chain([TokenId::new(self.terminals.len())])
+    }
+
+    fn tokens_after(&self, top: Symbol, signs: Signs) -> impl Iterator<Item = TokenId> {
+        let Driver::Matrix(relations) = &self.driver else { panic!("functions drive the parser") };
+        relations.terminals_after(top, signs).filter_map(|terminal| self.lowered.bnf.token(terminal))
     }
 
     /// The value of f, if functions drive the parser.

@@ -9,7 +9,7 @@ use super::code;
 use crate::Diagnostic;
 use crate::bnf::{Bnf, ProductionId};
 use crate::grammar::Grammar;
-use crate::lr::{Action, Lookahead, Method, Table};
+use crate::lr::{Lookahead, Method, StateId, Table};
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Recogniser {
@@ -29,23 +29,17 @@ impl Recogniser {
         }
         let end = grammar.tokens.len();
         let code = |symbol| code(bnf, end, symbol) as u32;
+        let kind = |next| if let Lookahead::Terminal(id) = next { code(id.into()) } else { end as u32 };
         let entries = bnf.entries().iter().filter_map(|&entry| Some(table.start(entry)?.index() as u32));
         let mut packed = Self { entries: entries.collect(), end: end as u16, ..Self::default() };
         for state in table.states() {
-            let (mut shifts, mut reductions) = (Vec::new(), Vec::new());
-            for (lookahead, action) in table.action_row(state) {
-                let kind = if let Lookahead::Terminal(id) = lookahead { code(id.into()) } else { end as u32 };
-                match action {
-                    Action::Shift(next) => shifts.push((kind, next.index() as u32)),
-                    Action::Reduce(production) => reductions.push((production, kind as u16)),
-                    Action::Accept => {}
-                }
-            }
+            let mut shifts: Vec<_> =
+                table.shift_row(state).map(|(next, to)| (kind(next), to.index() as u32)).collect();
             shifts.extend(table.goto_row(state).map(|(id, next)| (code(id.into()), next.index() as u32)));
             shifts.sort_unstable();
-            let reductions = with_default(reductions).into_iter().map(|(id, kind)| {
+            let reductions = with_default(&table, state).into_iter().map(|(id, next)| {
                 let production = bnf.production(id);
-                (kind, production.rhs.len() as u32, code(production.lhs.into()))
+                (kind(next) as u16, production.rhs.len() as u32, code(production.lhs.into()))
             });
             let (shifts, reductions) =
                 (append(&mut packed.shifts, shifts), append(&mut packed.reductions, reductions));
@@ -60,12 +54,15 @@ impl Recogniser {
 }
 
 /// The reductions of a state, with the commonest only once, at the end.
-fn with_default(mut reductions: Vec<(ProductionId, u16)>) -> Vec<(ProductionId, u16)> {
-    reductions.sort_unstable();
-    if let Some(&[default, ..]) = reductions.chunk_by(|a, b| a.0 == b.0).max_by_key(|run| run.len()) {
-        reductions.retain(|it| it.0 != default.0);
-        reductions.push(default);
+fn with_default(table: &Table<'_>, state: StateId) -> Vec<(ProductionId, Lookahead)> {
+    let mut row: Vec<_> = table.reduction_row(state).collect();
+    let Some(commonest) = (0..row.len()).max_by_key(|&at| row[at].1) else { return Vec::new() };
+    let (default, _, mut lookaheads) = row.remove(commonest);
+    let mut reductions = Vec::new();
+    for (production, _, lookaheads) in row {
+        reductions.extend(lookaheads.map(|next| (production, next)));
     }
+    reductions.extend(lookaheads.next().map(|next| (default, next)));
     reductions
 }
 

@@ -25,6 +25,9 @@ use super::writer::{Writer, put};
 
 /// The most blocks that are nested. Other nonterminals are reached through the head of the loop.
 const MOST_BLOCKS: usize = 48;
+/// The most tokens that are listed as ending a handle. With more, every token that is not shifted ends it, as
+/// with precedence functions. Otherwise each kind of statement would list the keywords of all the others.
+const MOST_LISTED: usize = 32;
 /// The items that a stack holds before it allocates.
 const SLOTS: usize = 64;
 /// The most of those that the stacks of the rules' types have together, which bounds the parser's frame.
@@ -207,7 +210,8 @@ impl<'a> Parser<'a> {
             self.emit_shift(w, symbol);
             return w.line("}");
         }
-        let (shifts, reductions) = self.plan.row(symbol);
+        let shifts: Vec<_> = self.plan.shifted_over(symbol).collect();
+        let reductions: Vec<_> = self.plan.ending(symbol).take(MOST_LISTED + 1).collect();
         let pattern =
             |tokens: &[TokenId]| tokens.iter().map(|&it| self.kinds.path(it)).collect::<Vec<_>>().join(" | ");
         w.line("match __p.cursor.kind {");
@@ -215,6 +219,9 @@ impl<'a> Parser<'a> {
             put!(w, "{} => {{", pattern(&shifts));
             self.emit_shift(w, symbol);
             w.line("}");
+        }
+        if reductions.len() > MOST_LISTED {
+            return w.line("_ => {}\n}");
         }
         put!(w, "{} => {{}}\n_ => return __rt::None,\n}}", pattern(&reductions));
     }

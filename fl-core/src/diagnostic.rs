@@ -1,5 +1,6 @@
 //! Errors and warnings about a grammar, as data.
 
+use crate::sort::Sort;
 use crate::{Limit, LimitExceeded, Span};
 
 /// Whether a diagnostic stops the build.
@@ -121,7 +122,7 @@ impl Diagnostics {
 
     /// Puts them in the order of the source text.
     pub fn sort(&mut self) {
-        self.0.sort_by_key(Diagnostic::span);
+        self.0.arrange_by_key(Diagnostic::span);
     }
 }
 

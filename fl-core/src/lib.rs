@@ -7,8 +7,8 @@
 //! plain form, `bnf`. A `plan` holds the `lexer` and every parsing decision.
 //! Nothing here does I/O or keeps global state.
 #![forbid(unsafe_code)]
-// Shared types keep the methods that only the features call.
-#![cfg_attr(not(feature = "theory"), allow(dead_code))]
+// Shared modules keep what only the features use. It is checked, but no code is made for it.
+#![cfg_attr(not(feature = "theory"), allow(dead_code, unreachable_pub, unused_imports))]
 
 #[macro_use]
 mod id;
@@ -49,6 +49,8 @@ pub mod plan;
 pub mod precedence;
 #[doc(hidden)]
 pub mod read;
+#[doc(hidden)]
+pub mod sort;
 mod source;
 mod suggest;
 #[cfg(feature = "theory")]

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
+use fl_core::sort::Sort;
 use fl_core::{Diagnostic, FileId, Label, Severity, SourceFile, Sources};
 
 /// How many diagnostics are shown. The rest are counted.
@@ -39,9 +40,9 @@ pub fn render(sources: &Sources, diagnostics: &[Diagnostic], style: Style) -> St
         Style::Colored => Renderer::styled(),
     };
     let mut shown: Vec<usize> = (0..diagnostics.len()).collect();
-    shown.sort_by_key(|&index| diagnostics[index].severity != Severity::Error);
+    shown.arrange_by_key(|&index| diagnostics[index].severity != Severity::Error);
     shown.truncate(MOST_SHOWN);
-    shown.sort_unstable();
+    shown.arrange();
     let mut groups: Vec<Group<'_>> = shown.iter().map(|&index| group(sources, &diagnostics[index])).collect();
     if diagnostics.len() > MOST_SHOWN {
         let title = format!("{} more not shown", diagnostics.len() - MOST_SHOWN);

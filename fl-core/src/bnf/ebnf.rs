@@ -58,6 +58,7 @@ impl Bnf {
     ///
     /// Terminal `i` becomes token `i`, whose literal text is the terminal's name. Nonterminal `i`
     /// becomes rule `i`, whose alternatives are its [productions](Self::productions_of) in order.
+    #[cfg(feature = "classes")]
     pub fn to_grammar(&self) -> Grammar {
         let mut grammar = Grammar::new();
         let mut first_use = vec![Span::default(); self.terminals.len()];

@@ -2,6 +2,7 @@
 
 use super::rule::each_expr;
 use super::{Alternative, ExprKind, Grammar, Item, RuleId};
+use crate::sort::Sort;
 use crate::{Diagnostic, Diagnostics, Span};
 
 /// Where an operator stands among its operands, and how a run of equal ones groups.
@@ -109,7 +110,7 @@ impl Grammar {
                 );
             }
         }
-        operators.sort_by_key(|operator| operator.level);
+        operators.arrange_by_key(|operator| operator.level);
         diagnostics
             .extend(operators.chunk_by(|left, right| left.level == right.level).filter_map(unsettled_level));
     }

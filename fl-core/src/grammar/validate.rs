@@ -130,7 +130,7 @@ impl Grammar {
         };
         let mut cycle: Vec<&str> = path[cycle_start..].iter().map(|&rule| name(rule)).collect();
         if cycle.len() > CYCLE_SHOWN {
-            cycle.splice(CYCLE_SHOWN - 1..cycle.len() - 1, ["..."]);
+            cycle = [&cycle[..CYCLE_SHOWN - 1], &["..."], &cycle[cycle.len() - 1..]].concat();
         }
         diagnostic
             .with_label(span, format!("this needs `{}` again", name(last)))

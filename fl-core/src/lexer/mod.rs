@@ -18,6 +18,7 @@ pub use automaton::Automaton;
 use regex_syntax::hir::Hir;
 #[doc(hidden)]
 pub use rules::rules;
+#[cfg(feature = "theory")]
 pub use scan::{Lexeme, Scan};
 
 use self::ranking::Matches;
@@ -127,6 +128,7 @@ impl Lexer {
     /// Splits `input` into tokens, skips and errors, in linear time.
     ///
     /// A byte-order mark at the start of text is passed over, unless a token matches there.
+    #[cfg(feature = "theory")]
     pub fn scan<'a>(&'a self, input: &'a [u8]) -> Scan<'a> {
         Scan::new(std::iter::once(self).chain(&self.modes).map(Lexer::automaton), &self.layers, input)
     }
@@ -171,12 +173,12 @@ pub(crate) fn hosts(grammar: &Grammar, keywords: &[TokenId]) -> Vec<Option<Token
         patterns.min_by_key(|&id| (std::cmp::Reverse(grammar.token(id).priority), id))
     };
     let texts: Vec<_> = keywords.iter().map(text).collect();
-    let mut by_mode = std::collections::BTreeMap::new();
+    let mut by_mode = vec![None; grammar.modes().count()];
     let in_its_mode = |(index, &keyword): (usize, &TokenId)| {
         let mode = *grammar.token(keyword).modes.first()?;
-        let matching = by_mode
-            .entry(mode)
-            .or_insert_with(|| compile_tokens(grammar, mode, &mut Diagnostics::new()).0.labels_after(&texts));
+        let matching = by_mode[mode.index()].get_or_insert_with(|| {
+            compile_tokens(grammar, mode, &mut Diagnostics::new()).0.labels_after(&texts)
+        });
         host(matching[index].clone())
     };
     keywords.iter().enumerate().map(in_its_mode).collect()

@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 
 use crate::automata::{Dfa, Nfa, ShortestWords, StateId, SubsetKind};
 use crate::grammar::{Grammar, Token, TokenId};
+use crate::sort::Sort;
 use crate::{Diagnostic, Diagnostics, LimitExceeded};
 
 /// The most tokens that a warning names as beating another.
@@ -53,7 +54,7 @@ impl Matches {
             let mut tokens = Vec::new();
             if subsets.dfa().label(state).is_some() {
                 tokens.extend(matching(state).filter(|id| !nullable.contains(id)));
-                tokens.sort_by_key(|&id| (Reverse(strength(grammar.token(id))), id));
+                tokens.arrange_by_key(|&id| (Reverse(strength(grammar.token(id))), id));
             }
             tokens
         };
@@ -93,7 +94,7 @@ impl Matches {
             (winner != host && seen).then_some((winner, host, state))
         };
         let mut keywords: Vec<_> = self.dfa.states().filter_map(keyword_at).collect();
-        keywords.sort_unstable();
+        keywords.arrange();
         keywords
     }
 

@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use super::augmented::{Augmented, Closure, NONE};
 use super::{Item, StateId};
 use crate::bnf::ProductionId;
+use crate::sort::Sort;
 use crate::{Limit, LimitExceeded};
 
 /// Lists that lie end to end in one array.
@@ -123,8 +124,8 @@ impl Automaton {
                 *target = StateId::new(kernels.number(kernel) as usize);
                 kernel.clear();
             }
-            transitions.sort_unstable_by_key(|&(symbol, _)| symbol);
-            reductions.sort_unstable();
+            transitions.arrange_by_key(|&(symbol, _)| symbol);
+            reductions.arrange();
             this.transitions.push(transitions.drain(..));
             this.reductions.push(reductions.drain(..));
         }

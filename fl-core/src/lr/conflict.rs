@@ -34,6 +34,7 @@ pub struct ConflictCounts {
 
 impl Table<'_> {
     /// How many conflicts there are of each kind.
+    #[cfg(feature = "theory")]
     pub fn conflict_counts(&self) -> ConflictCounts {
         let mut counts = ConflictCounts::default();
         for (state, column) in self.crowded_cells() {

@@ -143,6 +143,7 @@ impl<'g> Table<'g> {
     }
 
     /// A whole row of the ACTION table: the [cells](Self::actions) in the order of their lookaheads.
+    #[cfg(feature = "theory")]
     pub fn action_row(&self, state: StateId) -> Vec<(Lookahead, Action)> {
         let shifts = self.shift_row(state).filter(|it| it.0 != Lookahead::End);
         let mut row: Vec<_> = shifts.map(|(next, to)| (next, Action::Shift(to))).collect();
@@ -199,6 +200,7 @@ impl<'g> Table<'g> {
     }
 
     /// Where moving the dot of one of a state's items leads; none for a complete item.
+    #[cfg(feature = "theory")]
     pub fn successor(&self, state: StateId, item: Item) -> Option<StateId> {
         let symbol = match item {
             Item::Start(entry, dot) => *[self.grammar.number(entry), self.grammar.end].get(dot)?,
@@ -208,6 +210,7 @@ impl<'g> Table<'g> {
     }
 
     /// The items of a state: its kernel, then the rest in the order that the closure adds them.
+    #[cfg(feature = "theory")]
     pub fn items(&self, state: StateId) -> Vec<StateItem> {
         let (grammar, automaton) = (&*self.grammar, &*self.automaton);
         let (mut closure, kernel) = (Closure::new(grammar), automaton.kernels.get(state.index()));

@@ -267,10 +267,12 @@ impl Reporter<'_> {
 fn shorten(mut words: Vec<String>) -> Vec<String> {
     let here = words.iter().position(|word| word == "•").unwrap_or(0);
     if words.len() > here + MOST_WORDS {
-        words.splice(here + MOST_WORDS.., ["...".to_string()]);
+        words.truncate(here + MOST_WORDS);
+        words.push("...".to_string());
     }
     if here > MOST_WORDS {
-        words.splice(..here - MOST_WORDS, ["...".to_string()]);
+        words.drain(1..here - MOST_WORDS);
+        words[0] = "...".to_string();
     }
     words
 }

@@ -15,6 +15,7 @@ use super::network::{NEVER, Network, Node, NodeId, add_lengths};
 use super::shape::DecisionId;
 use crate::bit_matrix::ones;
 use crate::grammar::TokenId;
+use crate::sort::Sort;
 
 /// Why there is no automaton.
 #[derive(Debug)]
@@ -132,7 +133,7 @@ impl<'a> Explorer<'a> {
             });
             sets[branch].1[token.index() / 64] |= 1 << (token.index() % 64);
         }
-        guarded.sort_by_key(|&(_, guard, arm)| (arm, guard));
+        guarded.arrange_by_key(|&(_, guard, arm)| (arm, guard));
         Ok(Lookahead { guarded, ..self.compact(sets) })
     }
 
@@ -216,10 +217,10 @@ impl<'a> Explorer<'a> {
             let next = self.advance(threads, token)?;
             let nearest = |arm: &[Thread]| arm.iter().map(|it| self.distance(it.stack, distances)).min();
             let mut lengths: Vec<_> = next.chunk_by(|a, b| a.arm == b.arm).filter_map(nearest).collect();
-            lengths.sort_unstable();
+            lengths.arrange();
             keyed.push((lengths.get(1).copied().unwrap_or(NEVER), token));
         }
-        keyed.sort_unstable();
+        keyed.arrange();
         Ok(keyed.into_iter().map(|(_, token)| token).collect())
     }
 

@@ -62,7 +62,7 @@ pub(super) struct Network {
     /// The node of each decision.
     pub(super) splits: Vec<NodeId>,
     /// The splits that are guards, each with one arm.
-    pub(super) guards: std::collections::BTreeSet<DecisionId>,
+    pub(super) guards: rustc_hash::FxHashSet<DecisionId>,
     pub(super) procedures: Vec<Procedure>,
     /// The procedures of the entry points.
     pub(super) roots: Range<usize>,

@@ -8,6 +8,7 @@ use super::lookahead::{LookaheadId, Lookaheads, Outcome};
 use super::network::{Network, Node, NodeId};
 use super::shape::{DecisionId, Shape};
 use crate::grammar::{Fixity, TokenId};
+use crate::sort::Sort;
 
 /// The address of the one [`Op::Fail`].
 const FAIL: Address = 0;
@@ -171,7 +172,7 @@ impl Assembler<'_> {
         for (tokens, address) in branches {
             cases.extend(tokens.iter().map(|token| (token.index() as u16, address)));
         }
-        cases[from..].sort_unstable();
+        cases[from..].arrange();
         *lookahead = (*lookahead).max(usize::from(ahead) + 1);
         Op::Switch(ahead, from as u32, cases.len() as u32, otherwise)
     }

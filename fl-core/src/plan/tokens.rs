@@ -6,6 +6,7 @@ use fl_runtime::__private::{Fault, naming_empty_token, unexpected};
 use fl_runtime::Error;
 
 use crate::grammar::{Grammar, TokenId};
+#[cfg(feature = "theory")]
 use crate::lexer::Lexer;
 use crate::{Diagnostic, Diagnostics};
 
@@ -32,6 +33,7 @@ impl Tokens {
         false
     }
 
+    #[cfg(feature = "theory")]
     pub(crate) fn new(grammar: &Grammar, lexer: &Lexer, input: &[u8]) -> Self {
         let end = grammar.end_of_input().index() as u16;
         let mut tokens = Tokens { kinds: Vec::new(), spans: Vec::new(), fault: None };

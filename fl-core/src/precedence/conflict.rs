@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::relations::{End, is_terminal};
 use super::{Relations, Signs};
 use crate::bnf::{Bnf, ProductionId, Symbol};
+use crate::sort::Sort;
 
 /// Two symbols in more than one relation.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -68,7 +69,7 @@ impl Relations {
                 let sites = self.sites(bnf, left, Signs::LESS, right);
                 strata.extend(sites.map(|(production, at)| Stratum { production, part: 0..at + 1 }));
             }
-            strata.sort_by_key(|stratum| (stratum.production, stratum.part.start, stratum.part.end));
+            strata.arrange_by_key(|stratum| (stratum.production, stratum.part.start, stratum.part.end));
             strata.dedup();
         }
         Conflict { left, right, reasons, strata }

@@ -15,6 +15,7 @@ use super::{Matrix, Relations, Signs};
 use crate::bit_matrix::{BitMatrix, ones};
 use crate::bnf::Symbol;
 use crate::components::tarjan;
+use crate::sort::Sort;
 
 /// The precedence functions of a grammar. Every value is at least 1, so the end marker can have 0.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -142,7 +143,7 @@ pub(super) fn purdom(graph: &BitMatrix) -> BitMatrix {
             successors.extend(ones(graph.row(member)));
         }
         // A successor that finished late may cover those that finished before it, never the reverse.
-        successors.sort_unstable_by_key(|&next| finished[next]);
+        successors.arrange_by_key(|&next| finished[next]);
         while let Some(next) = successors.pop() {
             if !closed.get(root, next) {
                 closed.add_row(root, next);

@@ -37,4 +37,5 @@ pub use matrix::{Matrix, Signs};
 pub use relations::Relations;
 #[cfg(feature = "theory")]
 pub use steps::Step;
+#[cfg(feature = "theory")]
 pub use stratify::stratify;

@@ -9,6 +9,7 @@
 
 use std::borrow::Cow;
 
+use super::functions::purdom;
 use super::{Matrix, Signs};
 use crate::bit_matrix::{BitMatrix, bits, unite};
 use crate::bnf::{Bnf, NonterminalId, Symbol, TerminalId};
@@ -107,8 +108,10 @@ impl Relations {
     /// The Wirth–Weber relations, of simple and weak precedence. An ε-rule adds nothing to them.
     pub fn new(bnf: &Bnf, limits: &Limits) -> Result<Self, LimitExceeded> {
         let numbering = Numbering::new(bnf, limits)?;
-        let [first, last] =
-            [End::First, End::Last].map(|end| numbering.corners(bnf, |rhs| end.symbol(rhs)).warshall());
+        let [first, last] = [End::First, End::Last].map(|end| {
+            let corners = numbering.corners(bnf, |rhs| end.symbol(rhs));
+            corners.product(&purdom(&corners))
+        });
         let equal = numbering.relation(neighbours(bnf));
         let less = equal.product(&first);
         let greater = last.transpose().product(&equal.union(&less));

@@ -113,7 +113,7 @@ impl Stratum {
         let mut rule = scratch.production(self.production).clone();
         let part = rule.rhs[self.part.clone()].to_vec();
         let helper = super::stratify::helper_for(scratch, rule.lhs, &part);
-        rule.rhs.splice(self.part.clone(), [helper.into()]);
+        rule.rhs = [&rule.rhs[..self.part.start], &[helper.into()], &rule.rhs[self.part.end..]].concat();
         let [outer, inner] = [(rule.lhs, rule.rhs), (helper, part)]
             .map(|(lhs, rhs)| format!("`{} -> {}`", scratch.name(lhs), scratch.string_text(&rhs)));
         format!("write {outer} with {inner}")

@@ -18,6 +18,7 @@ use super::relations::neighbours;
 use super::{Relations, Signs};
 use crate::bit_matrix::{BitMatrix, unite};
 use crate::bnf::{Bnf, NonterminalId, Symbol};
+use crate::sort::Sort;
 use crate::{LimitExceeded, Limits, Span};
 
 /// A grammar for the same language in which no two symbols are in more than one relation.
@@ -87,7 +88,7 @@ fn places_to_close(bnf: &Bnf, relations: &Relations) -> BitMatrix {
     neighbours(bnf).for_each(|(left, right)| followers[numbering.index(left)].push(numbering.index(right)));
     let mut places = BitMatrix::new(size, size);
     for (left, mut open) in followers.into_iter().enumerate() {
-        open.sort_unstable();
+        open.arrange();
         open.dedup();
         let mut greater = relations.matrix.greater.row(left).to_vec();
         let mut before = usize::MAX;

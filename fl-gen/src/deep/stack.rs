@@ -4,6 +4,7 @@
 //! build needs a fraction of them. The tests walk the tallest trees that the limits let through.
 
 use fl_core::grammar::{Grammar, Method};
+use fl_core::sort::Sort;
 use fl_core::{Limit, Limits};
 
 use super::{Graph, Shape, Variant, Wrapper, back_edges, components};
@@ -176,7 +177,7 @@ impl<'a> Costs<'a> {
                 edges.extend(targets.map(|target| (target, self.step(owner, variant, field, target))));
             }
         }
-        edges.sort_by_key(|&(target, cost)| (target, std::cmp::Reverse(cost)));
+        edges.arrange_by_key(|&(target, cost)| (target, std::cmp::Reverse(cost)));
         edges.dedup_by_key(|edge| edge.0);
         edges
     }

@@ -4,6 +4,8 @@
 //! which has no box, so none of them could be left out. Only a tree that is too large to recurse
 //! on gets more.
 
+use fl_core::sort::Sort;
+
 use super::model::{Field, Shape, Tree};
 use crate::deep::{Graph, back_edges};
 
@@ -34,7 +36,7 @@ pub(super) fn insert(tree: &mut Tree) {
 pub(super) fn shrink(tree: &mut Tree, graph: &Graph) {
     let mut sizes = graph.sizes();
     let mut order: Vec<usize> = (0..sizes.len()).collect();
-    order.sort_by_key(|&node| sizes[node]);
+    order.arrange_by_key(|&node| sizes[node]);
     for node in order {
         let size = |field: &Field| field.shape.measured().size(&sizes);
         let recurs =

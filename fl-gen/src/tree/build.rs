@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use fl_core::grammar::{Alternative, Count, Expr, ExprKind, Grammar, Input, RuleId, TokenId};
+use fl_core::sort::Sort;
 use fl_core::{Diagnostic, Diagnostics};
 
 use super::model::{Case, Field, Group, Kind, Node, Shape, Tree};
@@ -65,7 +66,7 @@ impl Builder<'_> {
         let mut names: Vec<_> =
             rules.iter().map(|it| is_generated(it).then(|| type_name(&it.name.text))).collect();
         let mut order: Vec<usize> = (0..rules.len()).collect();
-        order.sort_by_key(|&index| names[index].as_ref() != Some(&rules[index].name.text));
+        order.arrange_by_key(|&index| names[index].as_ref() != Some(&rules[index].name.text));
         for index in order {
             names[index] = names[index].take().map(|name| self.types.claim(&name));
         }

@@ -96,9 +96,9 @@ impl Symbols<'_> {
             telling.filter_map(|expr| self.word(expr)).take(MAX_WORDS).collect::<Vec<_>>()
         };
         let words: Vec<_> = alternatives.iter().map(words).collect();
-        let mut starts = std::collections::BTreeMap::<&[String], usize>::new();
+        let mut starts = std::collections::BTreeMap::<String, usize>::new();
         for (words, _) in words.iter().zip(alternatives).filter(|it| it.1.name.is_none()) {
-            (1..=words.len()).for_each(|length| *starts.entry(&words[..length]).or_default() += 1);
+            (1..=words.len()).for_each(|length| *starts.entry(words[..length].join("\0")).or_default() += 1);
         }
         let mut taken = Namespace::default();
         let given: Vec<_> = alternatives
@@ -108,7 +108,7 @@ impl Symbols<'_> {
         let wish = |alternative: &Alternative, words: &[String]| {
             let edge = |item: Option<&fl_core::grammar::Item>| item.is_some_and(|item| is_own(&item.expr));
             let edges = (edge(alternative.items.first()), edge(alternative.items.last()));
-            match ((1..=words.len()).find(|&length| starts[&words[..length]] == 1), edges) {
+            match ((1..=words.len()).find(|&length| starts[&words[..length].join("\0")] == 1), edges) {
                 (Some(length), _) => words[..length].concat(),
                 _ if words.is_empty() => if edges.0 { "Sequence" } else { "Empty" }.into(),
                 (None, (false, true)) if alternative.operator.is_some() => {

@@ -1,6 +1,7 @@
 //! Messages that were written for `.fl` files, in the words of the attributes.
 
 use fl_core::grammar::Method;
+use fl_core::sort::Sort;
 use fl_core::{Diagnostic, Diagnostics, Limit};
 
 /// Whether a grammar is a `#[grammar]` module or one type.
@@ -13,7 +14,7 @@ pub(super) enum Extent {
 /// Rewords `found`, puts it in order and drops what is said twice.
 pub(super) fn reword(found: Diagnostics, extent: Extent) -> Diagnostics {
     let mut all: Vec<Diagnostic> = found.into_iter().map(|it| reword_one(it, extent)).collect();
-    all.sort_by_key(Diagnostic::span);
+    all.arrange_by_key(Diagnostic::span);
     all.dedup();
     let mut reworded = Diagnostics::new();
     reworded.extend(all);

@@ -21,6 +21,7 @@ use self::recogniser::Recogniser;
 use crate::bnf::{Bnf, ProductionId, Symbol, TerminalId};
 use crate::grammar::{ExprKind, Grammar, Method, TokenId, each_expr};
 use crate::precedence::{self, Functions, Relations, Signs, Violation};
+use crate::sort::Sort;
 use crate::{Diagnostic, Diagnostics};
 
 /// Nonterminals are numbered from this far past the last token. The lexer has kinds of its own between.
@@ -67,7 +68,7 @@ impl ShiftReduce {
                 handles[code(bnf, tokens, last)].push(ProductionId::new(index));
             }
         }
-        handles.iter_mut().for_each(|it| it.sort_by_key(|&id| Reverse(bnf.production(id).rhs.len())));
+        handles.iter_mut().for_each(|it| it.arrange_by_key(|&id| Reverse(bnf.production(id).rhs.len())));
         let recogniser = Recogniser::new(grammar, bnf)?;
         Ok(Self { lowered, driver, terminals, handles, recogniser })
     }

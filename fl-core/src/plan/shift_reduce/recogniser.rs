@@ -10,6 +10,7 @@ use crate::Diagnostic;
 use crate::bnf::{Bnf, ProductionId};
 use crate::grammar::Grammar;
 use crate::lr::{Lookahead, Method, StateId, Table};
+use crate::sort::Sort;
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Recogniser {
@@ -36,7 +37,7 @@ impl Recogniser {
             let mut shifts: Vec<_> =
                 table.shift_row(state).map(|(next, to)| (kind(next), to.index() as u32)).collect();
             shifts.extend(table.goto_row(state).map(|(id, next)| (code(id.into()), next.index() as u32)));
-            shifts.sort_unstable();
+            shifts.arrange();
             let reductions = with_default(&table, state).into_iter().map(|(id, next)| {
                 let production = bnf.production(id);
                 (kind(next) as u16, production.rhs.len() as u32, code(production.lhs.into()))

@@ -15,6 +15,7 @@ use super::syntax::File;
 use crate::components::tarjan;
 use crate::grammar::{Grammar, Pattern, Token};
 use crate::lexer::pattern;
+use crate::sort::Sort;
 use crate::suggest::nearest;
 use crate::{Diagnostic, Diagnostics, Limit, Span};
 
@@ -103,7 +104,7 @@ impl Expander<'_> {
         let references = |at: usize| templates[at].iter().flat_map(|template| &template.references);
         let mut groups = vec![None; declared.len()];
         for mut component in tarjan(declared.len(), |at| references(at).map(|reference| reference.1)) {
-            component.sort_unstable();
+            component.arrange();
             let first = component[0];
             let name = |at: usize| &declared[at].0.text;
             match references(first).find(|reference| component.binary_search(&reference.1).is_ok()) {

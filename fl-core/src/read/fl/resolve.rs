@@ -13,6 +13,7 @@ use crate::grammar::{
     Alternative, Expr, ExprKind, Grammar, Item, Name, Pattern, Repeat, Rule, RuleId, Separator, Token,
     TokenId,
 };
+use crate::sort::Sort;
 use crate::suggest::nearest;
 use crate::{Diagnostic, Diagnostics, Limit, Limits, Span};
 
@@ -128,7 +129,7 @@ impl<'a> Resolver<'a> {
                 self.plain_rules.push(&rule.name.text);
             }
         }
-        declared.sort_by_key(|(name, _)| name.span);
+        declared.arrange_by_key(|(name, _)| name.span);
         for (name, symbol) in declared {
             let &mut (first, first_span) = self.names.entry(&name.text).or_insert((symbol, name.span));
             if first_span != name.span {
@@ -372,9 +373,9 @@ impl<'a> Resolver<'a> {
         let unreadable: FxHashSet<&str> = file.unreadable.iter().map(|name| name.text.as_str()).collect();
         let mut undefined: Vec<_> =
             self.undefined.drain().filter(|(name, _)| !unreadable.contains(name)).collect();
-        undefined.sort_by_key(|(_, uses)| uses[0]);
+        undefined.arrange_by_key(|(_, uses)| uses[0]);
         for (index, (name, mut uses)) in undefined.into_iter().enumerate() {
-            uses.sort();
+            uses.arrange();
             uses.dedup();
             let mut error = Diagnostic::error("undefined-name", format!("`{name}` is not defined"))
                 .with_label(uses[0], "no rule or token has this name");

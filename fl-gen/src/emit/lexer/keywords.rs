@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use fl_core::grammar::{Grammar, TokenId};
+use fl_core::sort::Sort;
 
 use super::bytes::string_literal;
 use super::names::Names;
@@ -43,7 +44,7 @@ impl<'a> PerfectHash<'a> {
         for &(literal, _) in words {
             texts.push((grammar.token(literal).literal()?.as_bytes(), literal));
         }
-        texts.sort_unstable();
+        texts.arrange();
         let lanes = if texts.iter().all(|(text, _)| text.len() <= LANE) { 1 } else { 2 };
         let (short, long): (Vec<_>, Vec<_>) = texts.iter().partition(|(text, _)| text.len() <= lanes * LANE);
         let keys: Vec<u128> = short.iter().map(|&(text, _)| key(text)).collect();
@@ -112,7 +113,7 @@ fn displace(mut hashes: impl Iterator<Item = u64>, slot_bits: u32, bucket_bits: 
         bucket.push(slot(hash));
     }
     let mut order: Vec<usize> = (0..buckets.len()).collect();
-    order.sort_by_key(|&index| Reverse(buckets[index].len()));
+    order.arrange_by_key(|&index| Reverse(buckets[index].len()));
     let mut displacements = vec![0; buckets.len()];
     for index in order {
         let slots = &buckets[index];

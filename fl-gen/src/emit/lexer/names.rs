@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use fl_core::grammar::{Grammar, Token, TokenId};
+use fl_core::sort::Sort;
 
 /// The most characters of a literal that go into its name.
 const MAX_CHARS: usize = 40;
@@ -17,7 +18,7 @@ impl Names {
         let tokens = &grammar.tokens;
         let mut order: Vec<usize> = (0..tokens.len()).filter(|&index| !tokens[index].skip).collect();
         let wanted: Vec<String> = tokens.iter().map(wanted_name).collect();
-        order.sort_by_key(|&index| {
+        order.arrange_by_key(|&index| {
             (tokens[index].name.as_ref() != Some(&wanted[index]), tokens[index].name.is_none())
         });
         let mut names = vec!["trivia".to_string(); tokens.len()];

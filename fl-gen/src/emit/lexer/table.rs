@@ -2,6 +2,7 @@
 
 use fl_core::automata::StateId;
 use fl_core::grammar::Input;
+use fl_core::sort::Sort;
 
 use super::{INLINE, Scanner};
 use crate::emit::writer::{Writer, put};
@@ -49,7 +50,7 @@ pub(super) fn emit(w: &mut Writer, scanner: &Scanner<'_>) {
         }
     }
     let mut results: Vec<_> = states.iter().filter_map(|&state| automaton.accept(state)).collect();
-    results.sort_unstable();
+    results.arrange();
     results.dedup();
     let accept = |&state: &StateId| {
         automaton.accept(state).map_or(0, |token| results.partition_point(|&other| other <= token))

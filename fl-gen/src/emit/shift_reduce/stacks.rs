@@ -62,7 +62,7 @@ impl<'a> Stacks<'a> {
 
     /// The stack that would hold the values of a token.
     pub(super) fn of_token(&self, token: TokenId) -> usize {
-        let after_rules = self.lowered.bnf.nonterminals().count() + 1;
+        let after_rules = self.lowered.bnf.nonterminals().len() + 1;
         value_of(self.actions.grammar, token).map_or(TEXTS, |_| after_rules + token.index())
     }
 

@@ -1,4 +1,8 @@
 //! Bounds on everything that can blow up.
+//!
+//! A name is `max_` and its variant in snake case. One that ends in `_size` bounds a thing that is
+//! read or made, and one that ends in `_work` the effort of an algorithm. Each has a row in
+//! `docs/limits.md`.
 
 use std::fmt;
 
@@ -47,15 +51,17 @@ limits! {
     Depth "max_depth" 256, IDS, "levels of nesting in the input";
     Chain "max_chain" 2048, IDS, "operators stacked in one tree of values";
     FileSize "max_file_size" 16 << 20, IDS, "bytes in a grammar file";
+    Words "max_words" 1_000_000, IDS, "words and marks in a grammar file";
     Nesting "max_nesting" 64, 200, "levels of brackets in a rule or pattern";
-    FragmentSize "max_fragment_size" 200_000, IDS, "bytes of fragments written out in patterns";
+    PatternSize "max_pattern_size" 1_000_000, IDS, "bytes in a pattern";
+    FragmentSize "max_fragment_size" 1_000_000, IDS, "bytes of fragments written out in patterns";
     InstanceSize "max_instance_size" 1_000_000, IDS, "bytes of rules written out for their arguments";
     Modes "max_modes" 256, IDS, "modes of a lexer";
     States "max_states" 200_000, IDS, "states of an automaton";
     ClassSize "max_class_size" 1_000, IDS, "letters in a class of a `re:` operand";
-    Expansion "max_expansion" 256, IDS, "productions for one alternative of a shift-reduce parser";
+    ExpansionSize "max_expansion_size" 256, IDS, "productions for one alternative of a shift-reduce parser";
     MatrixSize "max_matrix_size" 10_000, 50_000, "symbols in a precedence matrix";
-    Lookahead "max_lookahead_work" 2_000_000, usize::MAX, "steps of lookahead analysis for one decision";
+    LookaheadWork "max_lookahead_work" 2_000_000, usize::MAX, "steps of lookahead analysis for one decision";
     Length "max_length" 30, IDS, "tokens in a sentence that is searched for";
     AmbiguityWork "max_ambiguity_work" 1_000_000, IDS, "steps of a search for an ambiguous sentence";
     CompareWork "max_compare_work" 300_000, IDS, "symbols in the sentences that a comparison parses";
@@ -64,14 +70,14 @@ limits! {
     GrammarSize "max_grammar_size" 1_000_000, IDS, "symbols written for a new grammar";
     ExpressionSize "max_expression_size" 100_000, IDS, "symbols in an expression made from an automaton";
     CykWork "max_cyk_work" 500_000_000, usize::MAX, "steps of the CYK parser";
-    WitnessSearch "max_witness_search" 2_000_000, IDS, "pairs of states in a search for a witness";
+    WitnessWork "max_witness_work" 2_000_000, IDS, "pairs of states in a search for a witness";
     MonoidSize "max_monoid_size" 5_000_000, IDS, "entries in the maps of a monoid";
     LrSize "max_lr_size" 20_000_000, IDS, "items and lookahead sets in an LR automaton";
     Steps "max_steps" 100_000_000, usize::MAX, "steps of a machine";
     PictureSize "max_picture_size" 1_000, IDS, "states and arrows in a picture";
     PdaWork "max_pda_work" 10_000_000, IDS, "steps of a search for a run of a pushdown automaton";
-    Cells "max_cells" 50_000_000, IDS, "cells of tape held for a Turing machine";
-    Items "max_items" 50_000_000, IDS, "items made by the Earley parser";
+    TapeSize "max_tape_size" 50_000_000, IDS, "cells of tape held for a Turing machine";
+    EarleyWork "max_earley_work" 50_000_000, IDS, "items made by the Earley parser";
     TreeSize "max_tree_size" 20_000_000, IDS, "nodes in the tree of an LALR(1) parse";
 }
 
@@ -122,6 +128,26 @@ impl Limits {
         limits
     }
 
+    /// Fails if `text` is over [`Limit::Words`]. The readers of grammars spend a few hundred bytes on each word
+    /// or mark, so this bounds their memory as the size of a file cannot.
+    pub fn check_words(&self, text: &str) -> Result<(), LimitExceeded> {
+        /// A longer word is no name. It may be read letter by letter, and counts so.
+        const LONGEST_NAME: usize = 64;
+
+        if text.len() <= self.get(Limit::Words) {
+            return Ok(());
+        }
+        let (mut count, mut letters) = (0, 0);
+        for c in text.chars() {
+            letters = if c.is_alphanumeric() || c == '_' { letters + 1 } else { 0 };
+            if !c.is_whitespace() && !(2..=LONGEST_NAME).contains(&letters) {
+                count += 1;
+                self.check(Limit::Words, count)?;
+            }
+        }
+        Ok(())
+    }
+
     /// Fails if `count` is over the limit.
     pub fn check(&self, limit: Limit, count: usize) -> Result<(), LimitExceeded> {
         let value = self.get(limit);
@@ -145,7 +171,11 @@ impl LimitExceeded {
     }
 
     pub(crate) fn remedy(&self) -> String {
-        format!("raise it with `{} N`, or `#![{}(N)]` in a .fl file", self.limit.flag(), self.limit.name())
+        let (flag, name) = (self.limit.flag(), self.limit.name());
+        if self.value == self.limit.ceiling() {
+            return format!("that is the highest value of `{flag}` and of `{name}`");
+        }
+        format!("raise it with `{flag} N`, or `#![{name}(N)]` in a .fl file")
     }
 }
 

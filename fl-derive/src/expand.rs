@@ -24,7 +24,7 @@ pub(crate) fn parser(input: &Input) -> TokenStream {
         Origin::File => {
             let name = input.literal.value();
             let path = root.join(&name);
-            match read_text(&path) {
+            match read_text(&path, &Limits::new()) {
                 Ok(text) => (name, text, track(&path)),
                 Err(source) => {
                     return error(span, &read_error(name.into(), source).to_string());

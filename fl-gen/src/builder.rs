@@ -174,7 +174,7 @@ impl Builder {
     }
 
     fn generate_with(&self, imports: &mut Imports) -> Result<Generated, Error> {
-        let text = files::read_text(&self.grammar);
+        let text = files::read_text(&self.grammar, &self.limits);
         let text = text.map_err(|source| Error::Read { path: self.grammar.clone(), source })?;
         let name = self.grammar.display().to_string();
         let generated = compile_with(name, text, imports, &self.limits, &Target::Module, self.lossless)

@@ -5,18 +5,38 @@ use std::io::{self, Read as _};
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use fl_core::Limit;
+use fl_core::read::header_limits;
+use fl_core::{Limit, Limits};
 
 use crate::decode::unicode_text;
 
+/// The bytes that hold the header of a grammar in any encoding.
+const HEAD: u64 = 16 << 10;
+
 /// The text of a grammar file. If it is not Unicode, the error says on which line.
-pub fn read_text(path: &Path) -> io::Result<String> {
-    text_of(&read_bytes(path)?)
+pub fn read_text(path: &Path, overrides: &Limits) -> io::Result<String> {
+    text_of(&read_bytes(path, overrides)?)
 }
 
-pub(crate) fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    File::open(path)?.take(Limit::FileSize.ceiling() as u64 + 1).read_to_end(&mut bytes)?;
+/// The bytes of a grammar file. Of one that is too large only the head is read, which may raise the
+/// limit, and the error holds a [`fl_core::LimitExceeded`].
+pub(crate) fn read_bytes(path: &Path, overrides: &Limits) -> io::Result<Vec<u8>> {
+    let (file, mut bytes) = (File::open(path)?, Vec::new());
+    (&file).take(HEAD).read_to_end(&mut bytes)?;
+    if (bytes.len() as u64) < HEAD {
+        return Ok(bytes);
+    }
+    // The head may end within a character.
+    let whole = (0..=4).find_map(|cut| unicode_text(&bytes[..bytes.len() - cut]).ok());
+    let limits =
+        header_limits(&whole.unwrap_or_else(|| String::from_utf8_lossy(&bytes).into_owned()), overrides);
+    let check = |size| {
+        limits.check(Limit::FileSize, size).map_err(|it| io::Error::new(io::ErrorKind::FileTooLarge, it))
+    };
+    check(usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX))?;
+    // A pipe or device tells no size.
+    file.take(limits.get(Limit::FileSize) as u64).read_to_end(&mut bytes)?;
+    check(bytes.len())?;
     Ok(bytes)
 }
 

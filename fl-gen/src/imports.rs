@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use fl_core::read::Loader;
-use fl_core::{FileId, Sources};
+use fl_core::read::{LoadError, Loader};
+use fl_core::{FileId, Limits, Sources};
 
 use crate::files::{read_bytes, text_of};
 
@@ -36,6 +36,7 @@ impl Imports {
         &mut self,
         sources: &mut Sources,
         path: &Path,
+        overrides: &Limits,
         add: impl FnOnce(&mut Sources, &str, &[u8]) -> io::Result<FileId>,
     ) -> io::Result<FileId> {
         let canonical = fs::canonicalize(self.base.join(path))?;
@@ -45,7 +46,7 @@ impl Imports {
         if !canonical.is_file() {
             return Err(io::Error::other("it is not a regular file"));
         }
-        let file = add(sources, &path.display().to_string(), &read_bytes(&canonical)?)?;
+        let file = add(sources, &path.display().to_string(), &read_bytes(&canonical, overrides)?)?;
         self.known.push((file, path.to_owned(), Some(canonical)));
         Ok(file)
     }
@@ -56,28 +57,40 @@ impl Imports {
         sources: &mut Sources,
         importer: FileId,
         path: &str,
+        overrides: &Limits,
         add: impl FnOnce(&mut Sources, &str, &[u8]) -> io::Result<FileId>,
-    ) -> Result<FileId, String> {
+    ) -> Result<FileId, LoadError> {
         if self.known.is_empty() {
             let canonical = self.main.as_ref().and_then(|main| fs::canonicalize(self.base.join(main)).ok());
             self.known.push((importer, self.main.clone().unwrap_or_default(), canonical));
         }
         let folder = self.known.iter().find(|known| known.0 == importer).and_then(|known| known.1.parent());
         let path = folder.unwrap_or(Path::new("")).join(path);
-        let file = self.read(sources, &path, add);
+        let file = self.read(sources, &path, overrides, add);
         let asked = (self.base.join(&path), file.is_ok());
         if !self.asked.contains(&asked) {
             self.asked.push(asked);
         }
-        file.map_err(|error| match error.kind() {
-            io::ErrorKind::NotFound => format!("there is no file `{}`", path.display()),
-            _ => error.to_string(),
+        file.map_err(|error| match (error.kind(), error.get_ref().and_then(|it| it.downcast_ref())) {
+            (_, Some(&exceeded)) => LoadError::TooLarge(exceeded),
+            (io::ErrorKind::NotFound, _) => {
+                LoadError::Unreadable(format!("there is no file `{}`", path.display()))
+            }
+            _ => LoadError::Unreadable(error.to_string()),
         })
     }
 }
 
 impl Loader for Imports {
-    fn load(&mut self, sources: &mut Sources, importer: FileId, path: &str) -> Result<FileId, String> {
-        self.load_with(sources, importer, path, |sources, name, bytes| Ok(sources.add(name, text_of(bytes)?)))
+    fn load(
+        &mut self,
+        sources: &mut Sources,
+        importer: FileId,
+        path: &str,
+        overrides: &Limits,
+    ) -> Result<FileId, LoadError> {
+        self.load_with(sources, importer, path, overrides, |sources, name, bytes| {
+            Ok(sources.add(name, text_of(bytes)?))
+        })
     }
 }

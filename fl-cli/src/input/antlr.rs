@@ -10,7 +10,7 @@ use super::kind::Kind;
 use super::operand;
 use super::regular::or_report;
 use crate::context::Context;
-use crate::failure::Failure;
+use crate::failure::{Failure, flag_limit};
 
 /// Reads the file, with the grammars beside it that it names.
 pub(super) fn read(cx: &mut Context, file: FileId, path: &Path) -> Result<Grammar, Failure> {
@@ -18,7 +18,13 @@ pub(super) fn read(cx: &mut Context, file: FileId, path: &Path) -> Result<Gramma
     let (limits, mut warnings) = (cx.limits.clone(), Diagnostics::new());
     let mut load = |name: &Name| {
         let path = path.with_file_name(format!("{}.g4", name.text));
-        let text = operand::text(&path, cx).map_err(|failure| {
+        let text = operand::text(&path, cx).and_then(|text| {
+            operand::check_words(Kind::Antlr, &path.display().to_string(), &text, &limits).map(|()| text)
+        });
+        let text = text.map_err(|failure| {
+            if let Failure::TooLarge { exceeded, .. } = failure {
+                return flag_limit(exceeded).with_label(name.span, "this file is too large");
+            }
             failure.report(&mut cx.diagnostics);
             Diagnostic::error("import", format!("the grammar `{}` is needed", name.text))
                 .with_label(name.span, "")

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use fl_core::grammar::Grammar;
-use fl_core::read::{self, Loader};
-use fl_core::{Diagnostics, FileId, Sources};
+use fl_core::read::{self, LoadError, Loader};
+use fl_core::{Diagnostics, FileId, Limits, Sources};
 use fl_gen::__private::Imports;
 
 use super::decode;
@@ -29,8 +29,14 @@ struct SavedFiles {
 }
 
 impl Loader for SavedFiles {
-    fn load(&mut self, sources: &mut Sources, importer: FileId, path: &str) -> Result<FileId, String> {
-        self.imports.load_with(sources, importer, path, |sources, name, bytes| {
+    fn load(
+        &mut self,
+        sources: &mut Sources,
+        importer: FileId,
+        path: &str,
+        overrides: &Limits,
+    ) -> Result<FileId, LoadError> {
+        self.imports.load_with(sources, importer, path, overrides, |sources, name, bytes| {
             let text = decode::operand_text(name, bytes, self.encoding).map(decode::unwrapped).map_err(
                 |failure| {
                     let mut said = Diagnostics::new();

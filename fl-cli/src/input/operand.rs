@@ -85,7 +85,8 @@ impl Operand {
             Some((kind, text)) => (Some(kind), text.to_owned()),
             None => (cx.reading.from.or_else(|| Kind::of_path(&self.path)), text(&self.path, cx)?),
         };
-        let kind = kind.unwrap_or_else(|| Kind::of_titled_text(&text));
+        let kind = kind.unwrap_or_else(|| Kind::of_titled_text(sample(&text, &cx.limits)));
+        check_words(kind, &self.name(), &text, &cx.limits)?;
         if kind != Kind::Rs && cx.reading.grammar.is_some() {
             let message = format!("`--grammar` chooses within a Rust file, and {} is not one", self.name());
             return Err(Failure::usage(message, "leave it out"));
@@ -94,7 +95,11 @@ impl Operand {
         let file = add(kind, &self.name(), text, cx);
         let text = cx.sources.get(file).map_or("", |file| file.text());
         let content = match kind {
-            Kind::Fa => Content::Automaton(or_report(Fa::read(text, file, &cx.limits), cx)?),
+            Kind::Fa => {
+                let read = Fa::read(text, file, &cx.limits)
+                    .inspect(|fa| fa.warn_of_near_keywords(text, file, &mut cx.diagnostics));
+                Content::Automaton(or_report(read, cx)?)
+            }
             Kind::Tm => Content::Machine(Rc::new(or_report(Tm::read(text, file, &cx.limits), cx)?)),
             Kind::Mealy | Kind::Moore => {
                 let kind = if kind == Kind::Mealy { TransducerKind::Mealy } else { TransducerKind::Moore };
@@ -215,6 +220,23 @@ impl Operand {
             _ => Ok(cx.limits.clone()),
         }
     }
+}
+
+/// As much of a text as it is safe to try the readers on, to find its kind.
+fn sample<'a>(text: &'a str, limits: &Limits) -> &'a str {
+    if limits.check_words(text).is_ok() {
+        return text;
+    }
+    let start = text.char_indices().nth(limits.get(Limit::Words)).map_or(text, |(end, _)| &text[..end]);
+    start.rfind('\n').map_or(start, |end| &start[..=end])
+}
+
+/// Refuses a grammar or expression of too many words. A `.fl` file may raise that limit, so its reader checks it.
+pub(super) fn check_words(kind: Kind, name: &str, text: &str, limits: &Limits) -> Result<(), Failure> {
+    if matches!(kind, Kind::Fl | Kind::Fa | Kind::Pda | Kind::Tm | Kind::Mealy | Kind::Moore | Kind::Jff) {
+        return Ok(());
+    }
+    limits.check_words(text).map_err(|exceeded| Failure::TooLarge { name: name.to_owned(), exceeded })
 }
 
 /// Adds the text of a file of some kind to the sources, less its title.

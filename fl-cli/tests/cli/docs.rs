@@ -9,8 +9,6 @@ use crate::support::Sandbox;
 #[path = "../../../tests/src/markdown.rs"]
 pub(crate) mod markdown;
 
-const MANUAL: &str = include_str!("../../../docs/cli.md");
-
 #[test]
 fn the_examples_print_what_the_manual_shows() {
     let mut examples = 0;
@@ -34,9 +32,16 @@ fn the_examples_print_what_the_manual_shows() {
 }
 
 #[test]
-fn the_manual_gives_every_limit_with_its_default() {
+fn the_page_of_limits_gives_each_with_its_default_and_ceiling() {
+    let rows = include_str!("../../../docs/limits.md").lines().filter(|line| line.starts_with("| `max_"));
+    let rows: Vec<_> = rows.map(|row| row.replace(',', "")).collect();
+    assert_eq!(rows.len(), Limit::ALL.len());
     for limit in Limit::ALL {
-        let row = format!("| `{}` | {} |", limit.flag(), limit.default_value());
-        assert!(MANUAL.contains(&row), "docs/cli.md lacks {row}");
+        assert_eq!(limit.name().replace('_', ""), format!("max{limit:?}").to_lowercase());
+        let start = format!("| `{}` | {} |", limit.name(), limit.default_value());
+        let row = rows.iter().find(|row| row.starts_with(&start));
+        let row = row.unwrap_or_else(|| panic!("docs/limits.md lacks {start}"));
+        let has_low_ceiling = limit.ceiling() < i32::MAX as usize;
+        assert_eq!(row.contains(&format!("At most {}", limit.ceiling())), has_low_ceiling, "{row}");
     }
 }

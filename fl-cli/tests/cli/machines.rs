@@ -73,6 +73,6 @@ fn cases_that_decide_nothing_do_not_pass() {
     sandbox.pipe(&command, "ab acept").exits(2).says("does not say what is expected");
     sandbox.pipe(&command, "# nothing").exits(2).says("no cases");
     sandbox.pipe(&command, "ab -> 01").exits(2).says("writes no output");
-    let limited = [&command[..], &["--method", "earley", "--max-items", "2"]].concat();
-    sandbox.pipe(&limited, "aaabbb reject").exits(3).prints("--max-items");
+    let limited = [&command[..], &["--method", "earley", "--max-earley-work", "2"]].concat();
+    sandbox.pipe(&limited, "aaabbb reject").exits(3).prints("--max-earley-work");
 }

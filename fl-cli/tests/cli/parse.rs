@@ -131,7 +131,10 @@ fn an_ambiguous_input_gets_two_trees_and_the_place() {
     );
     assert!(answer["second_tree"].is_object() && answer["second_tree"] != answer["tree"]);
     assert_eq!(sandbox.run(&["parse", "g.cfg", "--text", "(a+a)", "--json"]).json()["ambiguous"], false);
-    sandbox.run(&["parse", "g.cfg", "--text", "(a+a+a)", "--max-items", "9"]).exits(3).says("--max-items");
+    sandbox
+        .run(&["parse", "g.cfg", "--text", "(a+a+a)", "--max-earley-work", "9"])
+        .exits(3)
+        .says("--max-earley-work");
 }
 
 #[test]

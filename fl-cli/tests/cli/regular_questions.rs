@@ -31,9 +31,7 @@ fn a_question_is_a_gate() {
     fl(&["check", "book:(a|b)*", "--class", "universal", "--class", "regular"]).exits(0);
     fl(&["check", "book:a*", "--class", "finite"]).exits(1).prints("can be repeated");
     fl(&["check", "book:a|ab|ba", "--class", "code", "--steps"]).exits(1).prints("Second reader");
-    fl(&["check", "book:a*b", "--class", "suffix", "--max-witness-search", "1"])
-        .exits(3)
-        .says("--max-witness");
+    fl(&["check", "book:a*b", "--class", "suffix", "--max-witness-work", "1"]).exits(3).says("--max-witness");
     fl(&["check", "book:a*", "--class", "lr1"]).exits(2).says("fl convert");
     fl(&["check", "book:a*", "--class", "minimal"]).exits(2).says("fl convert");
 }

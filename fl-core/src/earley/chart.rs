@@ -140,7 +140,7 @@ impl<'a> Chart<'a> {
                 None if origin < self.position() => self.complete(id),
                 _ => {}
             }
-            self.limits.check(Limit::Items, self.work)?;
+            self.limits.check(Limit::EarleyWork, self.work)?;
             next += 1;
         }
         if scanned.is_empty() {

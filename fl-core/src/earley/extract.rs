@@ -48,7 +48,7 @@ impl Walk<'_> {
         while let Some(subtree) = self.pending.pop() {
             productions.extend(self.expand(subtree));
             // A derivation of ε can be exponentially larger than the chart.
-            limits.check(Limit::Items, productions.len())?;
+            limits.check(Limit::EarleyWork, productions.len())?;
         }
         Ok(Derivation::new(productions))
     }

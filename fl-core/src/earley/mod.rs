@@ -90,7 +90,7 @@ impl<'g> Earley<'g> {
         Self { rules: DottedRules::new(bnf, start) }
     }
 
-    /// Parses a string of terminals, within [`Limit::Items`](crate::Limit::Items).
+    /// Parses a string of terminals, within [`Limit::EarleyWork`](crate::Limit::EarleyWork).
     pub fn parse(&self, input: &[TerminalId], limits: &Limits) -> Result<Outcome, LimitExceeded> {
         self.parse_choices(input.iter().map(|&terminal| [terminal]), limits)
     }

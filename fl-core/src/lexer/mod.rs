@@ -5,6 +5,7 @@
 //! That DFA is minimised only on demand, with or without its keywords, so a build pays for what it uses.
 
 mod automaton;
+pub(crate) mod bounds;
 mod lazy;
 pub(crate) mod pattern;
 mod ranking;

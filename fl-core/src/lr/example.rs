@@ -43,7 +43,7 @@ pub(super) struct Paths {
 type Debts = (StateId, [u32; 2]);
 
 impl Table<'_> {
-    /// Finds how to reach a conflict of this table. [`Limit::Lookahead`] bounds the search, and
+    /// Finds how to reach a conflict of this table. [`Limit::LookaheadWork`] bounds the search, and
     /// [`Limit::SetSize`] the length of the input.
     pub fn example(&self, conflict: &Conflict) -> Result<Example, LimitExceeded> {
         let (grammar, column) = (&*self.grammar, self.grammar.column(conflict.lookahead) as usize);
@@ -116,12 +116,12 @@ impl Table<'_> {
         let mut nodes: Vec<(Debts, usize, usize)> = Vec::new();
         for items in owed {
             nodes.push(((state, items), 0, 0));
-            grammar.limits.check(Limit::Lookahead, nodes.len())?;
+            grammar.limits.check(Limit::LookaheadWork, nodes.len())?;
         }
         let (mut queue, mut queued, mut seen) = (BinaryHeap::new(), 0, FxHashSet::default());
         let (mut closure, mut callers) = (Closure::new(grammar), FxHashMap::default());
         loop {
-            grammar.limits.check(Limit::Lookahead, nodes.len())?;
+            grammar.limits.check(Limit::LookaheadWork, nodes.len())?;
             for (node, &((state, _), _, walked)) in nodes.iter().enumerate().skip(queued) {
                 queue.push(Reverse((walked + paths.distance[state.index()], node)));
             }

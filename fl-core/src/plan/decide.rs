@@ -94,7 +94,7 @@ impl<'a> Decider<'a> {
     }
 
     fn least_lookahead(&mut self, place: (usize, DecisionId)) -> Result<Solution, Undecided> {
-        self.work = self.limits.get(Limit::Lookahead);
+        self.work = self.limits.get(Limit::LookaheadWork);
         let mut shared = Vec::new();
         for k in 1..=self.limits.get(Limit::K) {
             let search = Search { k, preferred: &[], patience: k, max_states: usize::MAX, distances: None };
@@ -110,7 +110,7 @@ impl<'a> Decider<'a> {
 
     /// Lets the preferred arms win, as late as a small automaton allows.
     fn settle(&mut self, place: (usize, DecisionId), preferred: &[usize]) -> Result<Solution, Undecided> {
-        self.work = self.limits.get(Limit::Lookahead);
+        self.work = self.limits.get(Limit::LookaheadWork);
         let k = self.limits.get(Limit::K);
         let search = Search { k, preferred, patience: 1, max_states: usize::MAX, distances: None };
         let mut best = match self.solve(place, search) {
@@ -128,7 +128,7 @@ impl<'a> Decider<'a> {
     }
 
     fn exhausted(&self, word: Vec<TokenId>) -> Undecided {
-        Undecided { word, limit: self.limits.check(Limit::Lookahead, usize::MAX).err() }
+        Undecided { word, limit: self.limits.check(Limit::LookaheadWork, usize::MAX).err() }
     }
 
     /// Runs the strong test, splitting contexts until it passes or finds a real conflict.

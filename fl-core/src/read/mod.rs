@@ -8,6 +8,6 @@ mod fl;
 pub(crate) use cfg::read_without_doubt;
 #[cfg(feature = "theory")]
 pub use cfg::{Symbols, cfg};
-pub use fl::{Loader, fl, fl_with_imports};
+pub use fl::{LoadError, Loader, fl, fl_with_imports};
 #[doc(hidden)]
-pub use fl::{outline, pieces::Fragment, pieces::Pieces};
+pub use fl::{header_limits, outline, pieces::Fragment, pieces::Pieces};

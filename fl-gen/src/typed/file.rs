@@ -3,13 +3,13 @@
 use fl_core::grammar::{Grammar, Name};
 use fl_core::plan::Plan;
 use fl_core::{Diagnostic, Diagnostics, FileId, Limit, Limits, Sources, Span};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::Parser;
 use syn::{DeriveInput, Meta};
 
 use super::items::{self, Item, Module};
 use super::lower::Source;
-use super::{Origins, lexer, node, wording};
+use super::{Origins, lexer, nesting, node, wording};
 
 /// Something that is a grammar of its own.
 enum Found {
@@ -97,26 +97,7 @@ fn tokens(
         let message = "this is not Rust: a bracket or string is not closed, or a character is not allowed";
         Diagnostic::error("syntax", message).with_label(origins.span(error.span()), "")
     })?;
-    let mut work = vec![(tokens.clone(), 0)];
-    while let Some((stream, outer)) = work.pop() {
-        // A type also nests by `<`, and by a run of marks such as `&`.
-        let (mut angles, mut run) = (0_usize, 0);
-        for token in stream {
-            run = if matches!(token, TokenTree::Punct(_)) { run + 1 } else { 0 };
-            match &token {
-                TokenTree::Punct(mark) if mark.as_char() == '<' => angles += 1,
-                TokenTree::Punct(mark) if mark.as_char() == '>' => angles = angles.saturating_sub(1),
-                TokenTree::Punct(mark) if mark.as_char() == ';' => angles = 0,
-                TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => angles = 0,
-                _ => {}
-            }
-            let depth = outer + angles + run;
-            limits.check(Limit::Nesting, depth).map_err(|it| over(it, origins.span(token.span())))?;
-            if let TokenTree::Group(group) = token {
-                work.push((group.stream(), depth + 1));
-            }
-        }
-    }
+    nesting::check(&tokens, limits).map_err(|(exceeded, span)| over(exceeded, origins.span(span)))?;
     Ok(tokens)
 }
 

@@ -13,6 +13,8 @@ mod fit;
 mod items;
 mod lexer;
 mod lower;
+#[cfg(feature = "rust-files")]
+mod nesting;
 mod node;
 mod options;
 mod origin;

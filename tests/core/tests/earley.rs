@@ -166,7 +166,7 @@ fn the_published_numbers_of_sentences_are_accepted() {
 #[test]
 fn recursion_on_either_side_takes_a_linear_number_of_items() {
     let (length, mut limits) = (20_000, Limits::new());
-    limits.set(Limit::Items, 12 * length);
+    limits.set(Limit::EarleyWork, 12 * length);
     for text in [
         "S -> a S | ε",
         "S -> S a | a",
@@ -186,10 +186,10 @@ fn recursion_on_either_side_takes_a_linear_number_of_items() {
 #[test]
 fn cubic_work_and_exponential_trees_stop_at_the_limit() {
     let mut limits = Limits::new();
-    limits.set(Limit::Items, 50_000);
+    limits.set(Limit::EarleyWork, 50_000);
     let doubling: String = (0..60).map(|level| format!("A{level} -> A{0} A{0}\n", level + 1)).collect();
     for (text, length) in [("S -> S S | a".to_owned(), 200), (doubling + "A60 -> ε", 0)] {
         let outcome = Earley::new(&from_lines(&text)).parse(&vec![TerminalId::new(0); length], &limits);
-        assert_eq!(outcome.unwrap_err().limit, Limit::Items);
+        assert_eq!(outcome.unwrap_err().limit, Limit::EarleyWork);
     }
 }

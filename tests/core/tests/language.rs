@@ -8,9 +8,19 @@ use fl_core::{Diagnostics, FileId, Limits, Sources};
 struct Files<'a>(&'a [(&'a str, &'a str)]);
 
 impl Loader for Files<'_> {
-    fn load(&mut self, sources: &mut Sources, _: FileId, path: &str) -> Result<FileId, String> {
+    fn load(
+        &mut self,
+        sources: &mut Sources,
+        _: FileId,
+        path: &str,
+        _: &Limits,
+    ) -> Result<FileId, read::LoadError> {
         let known = sources.files().iter().position(|file| file.name() == path);
-        let (name, text) = self.0.iter().find(|file| file.0 == path).ok_or("no such file")?;
+        let (name, text) = self
+            .0
+            .iter()
+            .find(|file| file.0 == path)
+            .ok_or(read::LoadError::Unreadable("no such file".into()))?;
         Ok(known.map_or_else(|| sources.add(*name, *text), FileId::new))
     }
 }

@@ -105,7 +105,7 @@ fn context_is_passed_through_the_rules_between() {
 #[test]
 fn running_out_of_work_names_the_limit() {
     let (_, diagnostics) = plan(r#"#![max_lookahead_work(3)] S = A | B; A = "a" "a" "a"; B = "a" "a" "b";"#);
-    assert_eq!(diagnostics[0].limit, Some(Limit::Lookahead));
+    assert_eq!(diagnostics[0].limit, Some(Limit::LookaheadWork));
 }
 
 #[test]

@@ -60,9 +60,9 @@ fn a_limit_is_not_a_rejection() {
     let beaver = tm("1RB1LB_1LA1RZ");
     assert_eq!(verdict(&beaver, "", &limited(Limit::Steps, 6)), Ok(true));
     assert_eq!(verdict(&beaver, "", &limited(Limit::Steps, 5)), Err(Limit::Steps));
-    assert_eq!(verdict(&tm("1LA1LA"), "", &limited(Limit::Cells, 100)), Err(Limit::Cells));
+    assert_eq!(verdict(&tm("1LA1LA"), "", &limited(Limit::TapeSize, 100)), Err(Limit::TapeSize));
     let guesser = "start q\naccept h\nq _ -> q a R\nq _ -> q b R\n";
-    assert_eq!(verdict(&tm(guesser), "", &limited(Limit::Cells, 1_000)), Err(Limit::Cells));
+    assert_eq!(verdict(&tm(guesser), "", &limited(Limit::TapeSize, 1_000)), Err(Limit::TapeSize));
     assert_eq!(verdict(&tm(guesser), "", &limited(Limit::Steps, 4)), Err(Limit::Steps));
     let run = tm(&format!("{guesser}q _ -> r L\nr b -> h S")).run([""; 0], false, &Limits::new());
     assert_eq!((run.accepted, run.steps), (Ok(true), 3));

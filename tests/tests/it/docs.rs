@@ -1,8 +1,7 @@
 //! The grammars and the Rust in the manual; see `fl_tests::markdown`. The tests of `fl-cli` run its
 //! `fl` commands.
 
-use fl_core::Limit;
-use fl_tests::markdown::{Block, pages, root, shows};
+use fl_tests::markdown::{Block, pages, shows};
 use fl_tests::scratch::{Ran, Scratch};
 
 #[test]
@@ -12,15 +11,6 @@ fn grammars_are_clean_unless_shown_as_faulty() {
             let messages = fl_tests::check(&block.text).rendered();
             assert_eq!(!messages.is_empty(), block.is("faulty"), "{}:{}\n{messages}", page.name, block.line);
         }
-    }
-}
-
-#[test]
-fn the_reference_gives_every_limit_with_its_default() {
-    let reference = std::fs::read_to_string(root().join("docs/grammar.md")).unwrap();
-    for limit in Limit::ALL {
-        let row = format!("| `{}` | {} |", limit.name(), limit.default_value());
-        assert!(reference.contains(&row), "docs/grammar.md lacks {row}");
     }
 }
 

@@ -47,7 +47,7 @@ impl<'a> Regular<'a> {
     /// Adds the answers that a regular grammar's own fields lack, with little work.
     pub(super) fn beside_grammar(cx: &Context, fa: &'a Fa, findings: &mut Findings) {
         let mut limits = Limits::new();
-        for limit in [Limit::States, Limit::WitnessSearch, Limit::MonoidSize] {
+        for limit in [Limit::States, Limit::WitnessWork, Limit::MonoidSize] {
             limits.set(limit, limit.default_value() / SHARE_BESIDE_A_GRAMMAR);
         }
         limits.override_with(&cx.limits);

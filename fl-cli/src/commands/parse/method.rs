@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::failure::{Failure, Status};
 
 /// What a method may spend on textbook rules when nobody asked for it and Earley's can take over.
-const TRIAL_LIMITS: [(Limit, usize); 2] = [(Limit::K, 3), (Limit::Lookahead, 20_000)];
+const TRIAL_LIMITS: [(Limit, usize); 2] = [(Limit::K, 3), (Limit::LookaheadWork, 20_000)];
 
 /// A way to parse.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

@@ -75,7 +75,7 @@ fn undefined<'a>(name: &str, span: Span, known: impl IntoIterator<Item = &'a str
 }
 
 fn too_large(exceeded: LimitExceeded, span: Span) -> Diagnostic {
-    Diagnostic::error("limit", exceeded.what()).with_label(span, "").with_help(exceeded.remedy())
+    Diagnostic::from(exceeded).with_label(span, "")
 }
 
 fn within(limits: &Limits, limit: Limit, count: usize, span: Span) -> Result<(), Diagnostic> {

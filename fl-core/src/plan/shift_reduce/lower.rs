@@ -171,7 +171,7 @@ impl Lowering<'_> {
 
     /// Each of `left` followed by each of `right`.
     fn product(&self, mut left: Vec<Form>, right: &[Form], span: Span) -> Forms {
-        self.grammar.limits.check(Limit::Expansion, left.len().saturating_mul(right.len())).map_err(
+        self.grammar.limits.check(Limit::ExpansionSize, left.len().saturating_mul(right.len())).map_err(
             |exceeded| {
                 Diagnostic::from(exceeded)
                     .with_label(span, "a shift-reduce parser needs a production for each way to read this")

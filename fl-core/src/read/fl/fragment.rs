@@ -134,7 +134,11 @@ impl Expander<'_> {
         };
         let (mut masked, found) = (text.clone(), candidates(text));
         found.iter().for_each(|range| masked.replace_range(range.start + 2..range.start + 3, ":"));
-        let ast = ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(&masked);
+        // `pattern::parse` reports a pattern that is too long or not sound.
+        let ast =
+            self.grammar.limits.check(Limit::PatternSize, masked.len()).ok().and_then(|()| {
+                ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(&masked).ok()
+            });
         let Ok(shape) = ast.map_or(Ok(Shape::default()), |ast| ast::visit(&ast, Shape::default()));
         let masked = Token { pattern: Pattern::Regex(masked), ..token.clone() };
         let mut sound = pattern::parse(&masked, self.grammar, self.diagnostics).is_some();

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::syntax::File;
 use super::{header_limits, parse};
-use crate::{Diagnostic, Diagnostics, FileId, Limit, Limits, Sources, Span};
+use crate::{Diagnostic, Diagnostics, FileId, Limit, LimitExceeded, Limits, Sources, Span};
 
 /// Finds the files that a grammar imports.
 pub trait Loader {
@@ -13,16 +13,32 @@ pub trait Loader {
     ///
     /// # Errors
     ///
-    /// Why the file cannot be read, as part of a message.
-    fn load(&mut self, sources: &mut Sources, importer: FileId, path: &str) -> Result<FileId, String>;
+    /// If the file cannot be read, or is too large for `overrides` and the limit that it sets itself.
+    fn load(
+        &mut self,
+        sources: &mut Sources,
+        importer: FileId,
+        path: &str,
+        overrides: &Limits,
+    ) -> Result<FileId, LoadError>;
+}
+
+/// Why a [`Loader`] gives no file.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LoadError {
+    /// It cannot be read, for a reason that is part of a message.
+    Unreadable(String),
+    /// It is over [`Limit::FileSize`].
+    TooLarge(LimitExceeded),
 }
 
 /// The loader for a grammar that is only a text.
 pub(super) struct NoFiles;
 
 impl Loader for NoFiles {
-    fn load(&mut self, _: &mut Sources, _: FileId, _: &str) -> Result<FileId, String> {
-        Err("this grammar was read with no access to files".to_owned())
+    fn load(&mut self, _: &mut Sources, _: FileId, _: &str, _: &Limits) -> Result<FileId, LoadError> {
+        Err(LoadError::Unreadable("this grammar was read with no access to files".to_owned()))
     }
 }
 
@@ -39,16 +55,23 @@ pub(super) fn parse_all(
     while let Some(&file) = files.get(next) {
         next += 1;
         let text = sources.get(file).expect("the file is one of the sources").text();
-        if let Err(exceeded) = header_limits(text, file, overrides).check(Limit::FileSize, text.len()) {
+        let limits = header_limits(text, overrides);
+        if let Err(exceeded) =
+            limits.check(Limit::FileSize, text.len()).and_then(|()| limits.check_words(text))
+        {
             diagnostics.push(Diagnostic::from(exceeded).with_label(Span::new(file, 0..0), ""));
             return None;
         }
         tree = parse::parse_more(tree, text, file, diagnostics);
         for (path, span) in &tree.imports[std::mem::replace(&mut followed, tree.imports.len())..] {
-            match loader.load(sources, file, path) {
+            match loader.load(sources, file, path, overrides) {
                 Ok(imported) if files.contains(&imported) => {}
                 Ok(imported) => files.push(imported),
-                Err(reason) => {
+                Err(LoadError::TooLarge(exceeded)) => {
+                    diagnostics.push(Diagnostic::from(exceeded).with_label(*span, "this file is too large"));
+                    return None;
+                }
+                Err(LoadError::Unreadable(reason)) => {
                     tree.truncated = true;
                     diagnostics.push(
                         Diagnostic::error("import", format!("cannot import {path:?}: {reason}"))

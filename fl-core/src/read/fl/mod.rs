@@ -23,7 +23,7 @@ mod substitute;
 mod syntax;
 mod template;
 
-pub use import::Loader;
+pub use import::{LoadError, Loader};
 
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
@@ -91,9 +91,9 @@ pub fn outline(text: &str) -> Grammar {
     resolve::resolve(&parse::parse(text, FileId::new(0), ignored), &Limits::new(), ignored).grammar
 }
 
-/// The limits that are in force after the first few lines.
-fn header_limits(text: &str, file: FileId, overrides: &Limits) -> Limits {
+/// The limits that are in force after the first few lines of the `.fl` file that begins with `text`.
+pub fn header_limits(text: &str, overrides: &Limits) -> Limits {
     let end = (0..=HEADER_BYTES).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
     let ignored = &mut Diagnostics::new();
-    attribute::settings(&parse::parse(&text[..end], file, ignored).attributes, overrides, ignored).1
+    attribute::settings(&parse::parse(&text[..end], FileId::new(0), ignored).attributes, overrides, ignored).1
 }

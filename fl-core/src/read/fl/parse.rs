@@ -14,12 +14,19 @@ pub(super) fn parse(text: &str, file: FileId, diagnostics: &mut Diagnostics) -> 
     parse_more(File::default(), text, file, diagnostics)
 }
 
+/// After this many errors, the file is something other than a grammar.
+const MOST_FAULTS: usize = 10_000;
+
 /// Adds the declarations of another file to `tree`.
 pub(super) fn parse_more(tree: File, text: &str, file: FileId, diagnostics: &mut Diagnostics) -> File {
     let scanned = scan::scan(text, file, diagnostics);
     let file = File { truncated: tree.truncated || scanned.truncated, ..tree };
     let mut parser = Parser { at: Cursor::new(text, &scanned), file, diagnostics, faults: 0, depth: 0 };
     while parser.at.kind() != Kind::End {
+        if parser.faults >= MOST_FAULTS {
+            parser.file.truncated = true;
+            break;
+        }
         let start = parser.at;
         if parser.declaration().is_err() {
             parser.skip_declaration(start);

@@ -1,10 +1,13 @@
 //! The reader of `regex` syntax. A pattern matches whole words, and its letters are characters.
 //!
-//! Classes become unions and counted repetitions become concatenations. The parser bounds the depth.
+//! Classes become unions and counted repetitions become concatenations. `Limit::Nesting` bounds the depth.
 
+use regex_syntax::ast;
+use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
 use super::{Expression, Node, NodeId};
+use crate::lexer::bounds;
 use crate::{Diagnostic, FileId, Limit, Limits, Span};
 
 impl Expression {
@@ -19,17 +22,19 @@ impl Expression {
         limits: &Limits,
     ) -> Result<Self, Diagnostic> {
         let whole = Span::new(file, 0..text.len());
-        let hir = regex_syntax::parse(text).map_err(|error| {
-            let place = |span: &regex_syntax::ast::Span| Span::new(file, span.start.offset..span.end.offset);
-            let (message, span) = match &error {
-                regex_syntax::Error::Parse(error) => (error.kind().to_string(), place(error.span())),
-                regex_syntax::Error::Translate(error) => (error.kind().to_string(), place(error.span())),
-                _ => (error.to_string(), whole),
-            };
+        let invalid = |message: String, span: &ast::Span| {
             Diagnostic::error("syntax", message)
-                .with_label(span, "")
+                .with_label(Span::new(file, span.start.offset..span.end.offset), "")
                 .with_help("`re:` takes the syntax of the regex crate, and `book:` that of textbooks")
+        };
+        limits.check(Limit::PatternSize, text.len())?;
+        let ast = ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(text);
+        let ast = ast.map_err(|error| invalid(error.kind().to_string(), error.span()))?;
+        bounds::check(&ast, false, limits).map_err(|(exceeded, bracket)| {
+            Diagnostic::from(exceeded).with_label(bracket.map_or(whole, |at| Span::new(file, at..at + 1)), "")
         })?;
+        let hir = Translator::new().translate(text, &ast);
+        let hir = hir.map_err(|error| invalid(error.kind().to_string(), error.span()))?;
         let mut reader = Reader { tree: Self::new(), alphabet, limits: limits.for_automata(), operands: 0 };
         reader.tree.root = reader.node(&hir, true, true).map_err(|error| error.with_label(whole, ""))?;
         Ok(reader.tree)

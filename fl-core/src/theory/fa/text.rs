@@ -3,10 +3,15 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use rustc_hash::FxHashMap;
+
 use super::{Fa, check_moves};
 use crate::automata::StateId;
+use crate::suggest::nearest;
 use crate::theory::lines::{States, Word, keyword, line_span, lines, no_start, not_in_alphabet, quote};
-use crate::{Diagnostic, FileId, Limits};
+use crate::{Diagnostic, Diagnostics, FileId, Limits};
+
+const KEYWORDS: [&str; 6] = ["alphabet", "states", "start", "initial", "accept", "final"];
 
 impl Fa {
     /// Whether a text has the `start` and `accept` lines of a `.fa` file.
@@ -14,6 +19,37 @@ impl Fa {
         let has =
             |wanted| lines(text, FileId::default()).flatten().any(|words| keyword(&words) == Some(wanted));
         has("start") && has("accept")
+    }
+
+    /// Warns of each line of `text`, from which this was read, that is a move with no arrow but may be
+    /// a misspelt list: its first word is near a keyword, and is a state that nothing leads to.
+    pub fn warn_of_near_keywords(&self, text: &str, file: FileId, diagnostics: &mut Diagnostics) {
+        let mut is_entered = vec![false; self.state_count()];
+        let entered = self.edges.iter().map(|edge| edge.to).chain(self.starts.iter().copied());
+        entered.for_each(|state| is_entered[state.index()] = true);
+        let suspects: FxHashMap<_, _> = self
+            .states()
+            .filter(|state| !is_entered[state.index()])
+            .filter_map(|state| {
+                let name = self.state_name(state);
+                let keyword = nearest(name.trim_end_matches(':'), KEYWORDS)?;
+                Some((name, keyword))
+            })
+            .collect();
+        if suspects.is_empty() {
+            return;
+        }
+        for words in lines(text, file).flatten() {
+            let is_bare_move = words.len() == 3 && keyword(&words).is_some_and(|it| !KEYWORDS.contains(&it));
+            if let Some(keyword) = words[0].bare().filter(|_| is_bare_move).and_then(|it| suspects.get(it)) {
+                let message = format!("this line is read as a move from the state `{}`", words[0].text);
+                let warning = Diagnostic::warning("near-keyword", message).with_label(words[0].span, "");
+                diagnostics.push(
+                    warning
+                        .with_help(format!("did you mean `{keyword}`? If it is a move, write it with `->`")),
+                );
+            }
+        }
     }
 
     /// Reads `text`, the content of a `.fa` file.

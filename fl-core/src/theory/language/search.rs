@@ -46,7 +46,7 @@ pub(super) fn shortest_path<N: Copy + Eq + Hash, E: Copy>(
         }
         edges(node, &mut leaving);
         nodes.extend(leaving.drain(..).filter(|it| seen.insert(it.1)).map(|it| (it.1, Some((at, it.0)))));
-        limits.check(Limit::WitnessSearch, nodes.len())?;
+        limits.check(Limit::WitnessWork, nodes.len())?;
         at += 1;
     }
     Ok(None)

@@ -49,7 +49,7 @@ impl Transducer {
                     [Some((left, written)), Some((right, expected))] if written == expected => {
                         if seen.insert((left, right)) {
                             pairs.push(((left, right), at, name));
-                            limits.check(Limit::WitnessSearch, pairs.len())?;
+                            limits.check(Limit::WitnessWork, pairs.len())?;
                         }
                     }
                     _ => {

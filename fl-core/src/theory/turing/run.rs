@@ -69,7 +69,7 @@ impl Tm {
         by_state
     }
 
-    /// Runs it on `word`, within [`Limit::Steps`] and [`Limit::Cells`].
+    /// Runs it on `word`, within [`Limit::Steps`] and [`Limit::TapeSize`].
     ///
     /// # Panics
     /// If it has no states.
@@ -142,7 +142,7 @@ impl Runner<'_> {
                 return Ok(self.tm.is_accepting(last.state));
             };
             self.limits.check(Limit::Steps, *steps + 1)?;
-            self.limits.check(Limit::Cells, last.size())?;
+            self.limits.check(Limit::TapeSize, last.size())?;
             last.apply(transition);
             *steps += 1;
             self.record();
@@ -221,7 +221,7 @@ impl Runner<'_> {
                     }
                     cells += next.size() + TAPE_OVERHEAD * self.tm.tape_count;
                     self.limits.check(Limit::Steps, steps)?;
-                    self.limits.check(Limit::Cells, cells)?;
+                    self.limits.check(Limit::TapeSize, cells)?;
                     found.push((next, at));
                     if self.tm.is_accepting(transition.to) {
                         return Ok(true);

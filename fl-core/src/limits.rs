@@ -51,7 +51,7 @@ limits! {
     Depth "max_depth" 256, IDS, "levels of nesting in the input";
     Chain "max_chain" 2048, IDS, "operators stacked in one tree of values";
     FileSize "max_file_size" 16 << 20, IDS, "bytes in a grammar file";
-    Words "max_words" 1_000_000, IDS, "words and marks in a grammar file";
+    Words "max_words" 1_000_000, IDS, "words and marks in a file";
     Nesting "max_nesting" 64, 200, "levels of brackets in a rule or pattern";
     PatternSize "max_pattern_size" 1_000_000, IDS, "bytes in a pattern";
     FragmentSize "max_fragment_size" 1_000_000, IDS, "bytes of fragments written out in patterns";
@@ -72,7 +72,7 @@ limits! {
     CykWork "max_cyk_work" 500_000_000, usize::MAX, "steps of the CYK parser";
     WitnessWork "max_witness_work" 2_000_000, IDS, "pairs of states in a search for a witness";
     MonoidSize "max_monoid_size" 5_000_000, IDS, "entries in the maps of a monoid";
-    LrSize "max_lr_size" 20_000_000, IDS, "items and lookahead sets in an LR automaton";
+    LrSize "max_lr_size" 100_000_000, IDS, "items and lookahead sets in an LR automaton";
     Steps "max_steps" 100_000_000, usize::MAX, "steps of a machine";
     PictureSize "max_picture_size" 1_000, IDS, "states and arrows in a picture";
     PdaWork "max_pda_work" 10_000_000, IDS, "steps of a search for a run of a pushdown automaton";
@@ -125,6 +125,14 @@ impl Limits {
     pub fn for_automata(&self) -> Limits {
         let mut limits = self.clone();
         limits.0[Limit::States as usize].get_or_insert(1_200_000);
+        limits
+    }
+
+    /// The limits for sets and tables of single tokens, which cannot grow exponentially: unless
+    /// [`Limit::SetSize`] is set, they may have 5,000,000 entries.
+    pub fn for_single_tokens(&self) -> Limits {
+        let mut limits = self.clone();
+        limits.0[Limit::SetSize as usize].get_or_insert(5_000_000);
         limits
     }
 

@@ -231,9 +231,10 @@ fn sample<'a>(text: &'a str, limits: &Limits) -> &'a str {
     start.rfind('\n').map_or(start, |end| &start[..=end])
 }
 
-/// Refuses a grammar or expression of too many words. A `.fl` file may raise that limit, so its reader checks it.
+/// Refuses a text of too many words. A `.fl` file may raise that limit, so its reader checks it, and the words
+/// of a `.fa` file cost little.
 pub(super) fn check_words(kind: Kind, name: &str, text: &str, limits: &Limits) -> Result<(), Failure> {
-    if matches!(kind, Kind::Fl | Kind::Fa | Kind::Pda | Kind::Tm | Kind::Mealy | Kind::Moore | Kind::Jff) {
+    if matches!(kind, Kind::Fl | Kind::Fa) {
         return Ok(());
     }
     limits.check_words(text).map_err(|exceeded| Failure::TooLarge { name: name.to_owned(), exceeded })

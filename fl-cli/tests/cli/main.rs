@@ -10,6 +10,7 @@ mod conventions;
 mod docs;
 mod generate;
 mod lex;
+mod limits;
 mod machines;
 mod parse;
 mod pictures;

@@ -58,6 +58,9 @@ impl Item {
 
     /// The item as in `S -> a • S b`.
     pub fn text(self, bnf: &Bnf) -> String {
+        /// Of a longer right side, only this many symbols on each side of the dot are written.
+        const REACH: usize = 50;
+
         let (lhs, mut rhs, dot) = match self {
             Item::Start(entry, dot) => {
                 let mut name = format!("{}'", bnf.name(entry));
@@ -68,8 +71,11 @@ impl Item {
             }
             Item::Production(id, dot) => {
                 let production = bnf.production(id);
-                let rhs = production.rhs.iter().map(|&symbol| bnf.symbol_text(symbol)).collect();
-                (bnf.name(production.lhs).to_owned(), rhs, dot)
+                let (first, end) = (dot.saturating_sub(REACH), production.rhs.len().min(dot + REACH));
+                let shown = production.rhs[first..end].iter().map(|&symbol| bnf.symbol_text(symbol));
+                let cut = |is_cut: bool| is_cut.then(|| "...".into());
+                let rhs = cut(first > 0).into_iter().chain(shown).chain(cut(end < production.rhs.len()));
+                (bnf.name(production.lhs).to_owned(), rhs.collect(), dot - first + usize::from(first > 0))
             }
         };
         rhs.insert(dot.min(rhs.len()), "•".into());

@@ -133,7 +133,7 @@ fn a_deep_deterministic_run_takes_linear_work() {
     let pda = read("start p\naccept p q\np a ε -> p A\np b A -> q\nq b A -> q");
     let word = letters(&pda, &("a".repeat(5_000) + &"b".repeat(2_500))).unwrap();
     let mut limits = Limits::new();
-    limits.set(Limit::PdaWork, 10 * word.len());
+    limits.set(Limit::PdaWork, 40 * word.len());
     assert!(pda.run(&word, &limits).unwrap().is_accepting());
     limits.set(Limit::PdaWork, 100);
     assert_eq!(pda.run(&word, &limits).unwrap_err().limit, Limit::PdaWork);

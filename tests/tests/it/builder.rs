@@ -56,6 +56,19 @@ fn warnings_can_be_denied_and_limits_overridden() {
 }
 
 #[test]
+fn a_huge_file_is_refused_unless_its_head_raises_the_limit() {
+    let (folder, importing) = builder("import \"huge.fl\"; S = \"a\";");
+    let huge = folder.path().join("huge.fl");
+    fs::File::create(&huge).unwrap().set_len(1 << 30).unwrap();
+    for builder in [importing, Builder::new(huge)] {
+        assert!(builder.generate().unwrap_err().to_string().contains("max_file_size"));
+    }
+    let padded = format!("#![max_file_size(99000)] S = \"a\"; //{}", "é".repeat(20_000));
+    assert!(builder(&padded).1.generate().is_ok());
+    assert!(builder(padded.replace("99000", "30000")).1.generate().is_err());
+}
+
+#[test]
 fn trouble_with_files_names_the_file() {
     let message = |builder: Builder| builder.cargo_directives(false).try_build().unwrap_err().to_string();
     assert!(message(Builder::new("missing.fl")).starts_with("cannot read `missing.fl`"));

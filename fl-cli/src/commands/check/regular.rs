@@ -125,7 +125,10 @@ impl<'a> Regular<'a> {
         Ok(match question {
             Question::Deterministic => shape(self.fa, self.fa.nondeterminism()),
             Question::Complete => shape(self.fa, self.fa.missing_move()),
-            Question::Minimal => shape(self.fa, self.fa.redundancy()),
+            Question::Minimal => {
+                self.fa.check_table(&self.limits)?;
+                shape(self.fa, self.fa.redundancy())
+            }
             Question::Empty => unless(language?, "it has", language?.shortest_word()),
             Question::Universal => unless(language?, "it lacks", language?.shortest_rejected()),
             Question::Finite => finite(language?, &self.limits),

@@ -27,7 +27,8 @@ impl LookaheadArgs {
 
     /// The plain grammar less its useless symbols, and its limits.
     pub(super) fn read(&self, cx: &mut Context) -> Result<(Bnf, Limits), Failure> {
-        Ok((self.operand.reduced(cx)?, self.operand.limits(cx)?))
+        let (bnf, limits) = (self.operand.reduced(cx)?, self.operand.limits(cx)?);
+        Ok((bnf, if self.k == 1 { limits.for_single_tokens() } else { limits }))
     }
 
     /// Whether the operand has helper rules, which its author did not write.

@@ -34,6 +34,7 @@ impl MonoidView {
         let language = RegularLanguage::of(&fa, &limits, &mut working)?;
         let (kind, fa, monoid, own) = if self.transition {
             let fa = fa.determinize(&limits, &mut working)?;
+            fa.check_table(&limits)?;
             let (dfa, own) = fa.dense().expect("the subset construction leaves no choice");
             ("Transition", fa, Monoid::of_automaton(&dfa, &limits)?, own)
         } else {

@@ -50,7 +50,7 @@ impl PrecedenceView {
             symbols = excerpt(relations);
         }
         let entries = if cx.json { relations.related().count() } else { symbols.len().pow(2) };
-        limits.check(Limit::SetSize, entries)?;
+        limits.for_single_tokens().check(Limit::SetSize, entries)?;
         let working = if cx.steps { Some(subject.working()?) } else { None };
         if !self.is_excerpt {
             subject.explain_conflicts(cx);

@@ -15,7 +15,7 @@ mod scan;
 
 use crate::bnf::Bnf;
 use crate::phrase::PhraseGrammar;
-use crate::{Diagnostics, FileId, Sources};
+use crate::{Diagnostic, Diagnostics, FileId, Sources};
 
 /// How text with no spaces in it is split into symbols.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -58,9 +58,16 @@ pub fn cfg(
     grammar
 }
 
+/// A left side is repeated for each of its alternatives.
+const LONGEST_LEFT_SIDE: usize = 4096;
+
 fn read(text: &str, file: FileId, symbols: Symbols, diagnostics: &mut Diagnostics) -> Option<PhraseGrammar> {
     let text = latex::mask(text);
     let layout = layout::layout(scan::scan(&text, file, diagnostics), file, diagnostics);
+    for rule in layout.rules.iter().filter(|rule| rule.lhs.span.range().len() > LONGEST_LEFT_SIDE) {
+        let error = Diagnostic::error("syntax", format!("a left side has at most {LONGEST_LEFT_SIDE} bytes"));
+        diagnostics.push(error.with_label(rule.lhs.span, "").with_help("give the rule a shorter name"));
+    }
     if diagnostics.has_errors() {
         return None;
     }

@@ -4,6 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::automata::{Dfa, StateId};
 use crate::theory::{Fa, LetterId};
+use crate::{Limit, LimitExceeded, Limits};
+
+/// How many cells of a table count as one state against [`Limit::States`].
+const CELLS_PER_STATE: usize = 32;
 
 /// Why an automaton is not deterministic, complete or minimal.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,7 +31,21 @@ pub enum ShapeFault {
 impl Fa {
     /// Why it is not deterministic.
     pub fn nondeterminism(&self) -> Option<ShapeFault> {
-        self.dense().err()
+        if self.starts().len() != 1 {
+            return Some(ShapeFault::Starts(self.starts().len()));
+        }
+        let mut targets = FxHashMap::default();
+        self.edges().iter().find_map(|edge| {
+            let Some(letter) = edge.letter else { return Some(ShapeFault::Epsilon(edge.from)) };
+            let other = *targets.entry((edge.from, letter)).or_insert(edge.to);
+            (other != edge.to).then_some(ShapeFault::Choice(edge.from, letter))
+        })
+    }
+
+    /// Fails if the table that [`dense`](Self::dense) and [`redundancy`](Self::redundancy) make would be too large.
+    pub fn check_table(&self, limits: &Limits) -> Result<(), LimitExceeded> {
+        let cells = self.state_count().saturating_mul(self.alphabet().len());
+        limits.for_automata().check(Limit::States, cells / CELLS_PER_STATE)
     }
 
     /// Why it is not complete: the first state and letter with no move.
@@ -64,7 +82,10 @@ impl Fa {
 
     /// A deterministic automaton's table with all its states, and its own state for each of the table's.
     pub fn dense(&self) -> Result<(Dfa<()>, Vec<StateId>), ShapeFault> {
-        let &[start] = self.starts() else { return Err(ShapeFault::Starts(self.starts().len())) };
+        if let Some(fault) = self.nondeterminism() {
+            return Err(fault);
+        }
+        let start = self.starts()[0];
         // The start and state 0 change places, so this list is its own inverse.
         let mut own: Vec<StateId> = self.states().collect();
         own.swap(0, start.index());
@@ -76,9 +97,6 @@ impl Fa {
         for edge in self.edges() {
             let letter = edge.letter.ok_or(ShapeFault::Epsilon(edge.from))?;
             let (from, to) = (own[edge.from.index()], own[edge.to.index()]);
-            if dfa.next(from, letter.index()).is_some_and(|other| other != to) {
-                return Err(ShapeFault::Choice(edge.from, letter));
-            }
             dfa.set_next(from, letter.index(), to);
         }
         Ok((dfa, own))

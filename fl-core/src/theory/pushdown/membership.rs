@@ -17,6 +17,9 @@ use crate::{Limit, LimitExceeded, Limits};
 /// A state, and how many letters have been read.
 type Place = (usize, usize);
 
+/// What keeping an item costs, so that the limit on work bounds memory too.
+const STEPS_PER_ITEM: usize = 4;
+
 /// A rule has been applied in a frame, and `popped` of the symbols it pushed are gone again.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 struct Item {
@@ -82,7 +85,7 @@ impl Search<'_> {
                     }
                 }
             }
-            limits.check(Limit::PdaWork, self.work)?;
+            limits.check(Limit::PdaWork, self.work.max(STEPS_PER_ITEM * self.items.len()))?;
             id += 1;
         }
         Ok(None)

@@ -18,6 +18,7 @@
 mod chart;
 mod dotted;
 mod extract;
+#[cfg(feature = "theory")]
 mod interpret;
 #[cfg(feature = "import")]
 mod operators;
@@ -26,6 +27,7 @@ use std::ops::Range;
 
 use self::chart::Chart;
 use self::dotted::DottedRules;
+#[cfg(feature = "theory")]
 pub use self::interpret::{Interpreter, ParseError, SecondTree, Trees};
 use crate::bnf::{Bnf, Derivation, NonterminalId, TerminalId};
 use crate::{LimitExceeded, Limits};

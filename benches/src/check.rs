@@ -20,6 +20,10 @@ pub fn input(language: Language, src: &str) -> Result<String, String> {
             same_tokens::<lex::fl::c::lexer::Token, lex::c_logos::Token>(src)?;
             same_totals(language, src)
         }
+        Language::Rust => {
+            same_tokens::<lex::rust_logos::Token, lex::rust_logos::Token>(src)?;
+            same_totals(language, src)
+        }
         Language::Expr => {
             let want = expr::hand::eval(src).ok_or("hand-pratt rejects it")?;
             match expr::PEERS.iter().find(|(_, f)| f(src) != Some(want)) {

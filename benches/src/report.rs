@@ -31,7 +31,7 @@ fn table(workload: &str, measurements: &[&Measurement]) -> String {
     };
     let peers = distinct(measurements.iter().map(|m| m.peer.as_str()));
     let mut rows: Vec<_> = peers.iter().map(|&peer| (peer, speeds(&|other| other == peer))).collect();
-    if workload == "lex" && peers.iter().any(|peer| peer.starts_with("logos")) {
+    if workload.starts_with("lex") && peers.iter().any(|peer| peer.starts_with("logos")) {
         rows.push(("best logos", speeds(&|peer| peer.starts_with("logos"))));
     }
 

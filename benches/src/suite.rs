@@ -20,7 +20,11 @@ pub fn cases(inputs: &[Input]) -> Vec<Case<'_>> {
     for input in inputs {
         let mut add = |workload, peer, run| all.push(Case { workload, input, peer, run });
         for &(peer, f) in lex::peers(input.language) {
-            add("lex", peer, Box::new(move |s| black_box(f(s)).is_some()));
+            add(
+                if input.language == Language::Rust { "lex-rust" } else { "lex" },
+                peer,
+                Box::new(move |s| black_box(f(s)).is_some()),
+            );
         }
         for &(peer, f) in json::PEERS.iter().filter(|_| input.language == Language::Json) {
             add("json", peer, Box::new(move |s| f(s, &mut |tree| _ = black_box(tree)).is_ok()));

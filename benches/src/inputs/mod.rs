@@ -14,12 +14,15 @@ pub const BYTES: usize = 2_000_000;
 pub enum Language {
     Json,
     C,
+    Rust,
     Expr,
 }
 
 enum Origin {
     Generated(fn(usize) -> String),
     File(PathBuf),
+    /// The Rust files of this folder of the project, one after another.
+    Sources(&'static str),
 }
 
 pub struct Input {
@@ -34,11 +37,16 @@ impl Input {
         match &self.origin {
             Origin::Generated(generate) => Ok(generate(BYTES * scale)),
             Origin::File(path) => fs::read_to_string(path).map_err(|e| format!("{}: {e}", path.display())),
+            Origin::Sources(folder) => {
+                let (folder, mut text) = (Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(folder), String::new());
+                join_sources(&folder, &mut text).map_err(|e| format!("{}: {e}", folder.display()))?;
+                Ok(text)
+            }
         }
     }
 }
 
-/// The `.json` and `.c` files of `folder` or else generated ones, and generated expressions.
+/// The `.json` and `.c` files of `folder` or else generated ones, generated expressions and fl's own sources.
 pub fn list(folder: Option<&Path>) -> Result<Vec<Input>, String> {
     let generated = |name: &str, language, f| Input { name: name.into(), language, origin: Origin::Generated(f) };
     let mut inputs = match folder {
@@ -52,7 +60,22 @@ pub fn list(folder: Option<&Path>) -> Result<Vec<Input>, String> {
         ],
     };
     inputs.push(generated("expressions", Language::Expr, expr::program));
+    inputs.push(Input { name: "fl-core".into(), language: Language::Rust, origin: Origin::Sources("fl-core/src") });
     Ok(inputs)
+}
+
+fn join_sources(folder: &Path, text: &mut String) -> std::io::Result<()> {
+    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
+    paths.sort();
+    for path in paths {
+        if path.is_dir() {
+            join_sources(&path, text)?;
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            // The tokens have no raw strings with several hashes.
+            text.extend(Some(fs::read_to_string(&path)?).filter(|source| !source.contains("r##")));
+        }
+    }
+    Ok(())
 }
 
 fn files(folder: &Path) -> std::io::Result<Vec<Input>> {

@@ -1,7 +1,7 @@
 //! fl's lexers: from `grammars/json_tokens.fl` and `grammars/c_tokens.fl`, and derived on the enums of logos.
 use fl_runtime::Lexer as _;
 
-use super::{c_logos, json_logos};
+use super::{c_logos, json_logos, rust_logos};
 
 pub mod json {
     include!(concat!(env!("OUT_DIR"), "/json_tokens.rs"));
@@ -30,3 +30,4 @@ counter!(count_json_bytes, json_logos::ByteToken);
 counter!(count_c, c::lexer::Token);
 counter!(count_c_derived, c_logos::Token);
 counter!(count_c_bytes, c_logos::ByteToken);
+counter!(count_rust, rust_logos::Token);

@@ -4,6 +4,7 @@ pub mod c_logos;
 pub mod fl;
 pub mod json_hand;
 pub mod json_logos;
+pub mod rust_logos;
 
 use crate::inputs::Language;
 #[cfg(target_arch = "x86_64")]
@@ -58,11 +59,14 @@ pub const C_PEERS: &[(&str, Peer)] = &[
     ("hand-sse2-call", c_hand::count_by_call::<Sse2>),
 ];
 
+pub const RUST_PEERS: &[(&str, Peer)] = &[("fl", fl::count_rust), ("logos", rust_logos::count)];
+
 /// The lexers for a language.
 pub fn peers(language: Language) -> &'static [(&'static str, Peer)] {
     match language {
         Language::Json => JSON_PEERS,
         Language::C => C_PEERS,
+        Language::Rust => RUST_PEERS,
         Language::Expr => &[],
     }
 }

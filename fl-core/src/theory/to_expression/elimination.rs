@@ -10,6 +10,9 @@ use crate::automata::StateId;
 use crate::theory::{Expression, Fa, Step, Working};
 use crate::{LimitExceeded, Limits};
 
+/// This many edges are weighed in the time that making a term takes.
+const EDGES_PER_STEP: usize = 32;
+
 pub(super) fn solve(fa: &Fa, limits: &Limits, working: &mut Working) -> Result<Expression, LimitExceeded> {
     let mut graph = Graph::new(fa, limits)?;
     let (start, end) = (graph.start, graph.end);
@@ -46,6 +49,7 @@ pub(super) fn solve(fa: &Fa, limits: &Limits, working: &mut Working) -> Result<E
             table(&graph, &mut before.keys().flat_map(|&from| after.keys().map(move |&to| (from, to))))
         });
         for &other in before.keys().chain(after.keys()).filter(|&&other| other < start) {
+            graph.terms.spend((graph.into[other].len() + graph.out[other].len()) / EDGES_PER_STEP);
             queue.remove(&(weights[other], other));
             weights[other] = weight(&graph, other);
             queue.insert((weights[other], other));

@@ -51,6 +51,11 @@ impl<'a> Terms<'a> {
         self.expression
     }
 
+    /// Counts work that makes no term.
+    pub(super) fn spend(&mut self, work: usize) {
+        self.work += work;
+    }
+
     /// The term, unless it or the work so far is over the limit.
     pub(super) fn checked(&mut self, term: NodeId) -> Result<NodeId, LimitExceeded> {
         self.work += 1;

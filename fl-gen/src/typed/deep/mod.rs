@@ -7,6 +7,8 @@
 
 mod impls;
 
+use std::collections::BTreeMap;
+
 use fl_core::grammar::Grammar;
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
@@ -45,7 +47,13 @@ pub(super) fn replace_derives(items: &mut [Item]) -> TokenStream {
 
 impl Shape {
     /// `fuel` is the layers that may still be looked through, which ends a cycle of aliases.
-    fn new(ty: &Type, own: usize, names: &[&Ident], aliases: &Aliases, fuel: &mut usize) -> Shape {
+    fn new(
+        ty: &Type,
+        own: usize,
+        names: &BTreeMap<String, usize>,
+        aliases: &Aliases,
+        fuel: &mut usize,
+    ) -> Shape {
         let Some(rest) = fuel.checked_sub(1) else { return Shape::Leaf(UNKNOWN_SIZE) };
         *fuel = rest;
         let mut inner = |ty| Shape::new(ty, own, names, aliases, fuel);
@@ -61,7 +69,7 @@ impl Shape {
             Layer::Named(name) => {
                 // A path from elsewhere may end in the name of one of ours.
                 let is_foreign = matches!(ty, Type::Path(it) if it.path.segments.len() > 1 && it.path.segments[0].ident != "self");
-                match (names.iter().position(|it| it.unraw() == name), name.as_str()) {
+                match (names.get(&name).copied(), name.as_str()) {
                     (Some(index), _) if !is_foreign => Shape::Node(index),
                     (_, "Self") => Shape::Node(own),
                     _ => Shape::named(&name),
@@ -73,7 +81,12 @@ impl Shape {
 
 impl Graph {
     fn read(items: &[&DeriveInput], aliases: &Aliases) -> Graph {
-        let names: Vec<_> = items.iter().map(|item| &item.ident).collect();
+        let names = items
+            .iter()
+            .enumerate()
+            .rev()
+            .map(|(index, item)| (item.ident.unraw().to_string(), index))
+            .collect();
         let read = |(own, item): (usize, &&DeriveInput)| {
             let variant = |(_, attributes, fields): (_, &[syn::Attribute], &Fields)| Variant {
                 fields: fields

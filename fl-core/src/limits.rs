@@ -36,6 +36,7 @@ macro_rules! limits {
             }
 
             /// What it counts, in the plural.
+            #[doc(hidden)]
             pub fn unit(self) -> &'static str {
                 match self { $(Limit::$variant => $unit,)* }
             }
@@ -83,6 +84,7 @@ limits! {
 
 impl Limit {
     /// Its command-line flag, such as `--max-k`.
+    #[doc(hidden)]
     pub fn flag(self) -> String {
         format!("--{}", self.name().replace('_', "-"))
     }

@@ -325,7 +325,40 @@ fn build_scripts() {
 fn limits() {
     use fl_gen::Limit::{self, *};
 
-    let named = [K, Depth];
+    let named = [
+        K,
+        Depth,
+        Chain,
+        FileSize,
+        Words,
+        Nesting,
+        PatternSize,
+        FragmentSize,
+        InstanceSize,
+        Modes,
+        States,
+        ClassSize,
+        ExpansionSize,
+        MatrixSize,
+        LookaheadWork,
+        Length,
+        AmbiguityWork,
+        CompareWork,
+        SearchWork,
+        SetSize,
+        GrammarSize,
+        ExpressionSize,
+        CykWork,
+        WitnessWork,
+        MonoidSize,
+        LrSize,
+        Steps,
+        PictureSize,
+        PdaWork,
+        TapeSize,
+        EarleyWork,
+        TreeSize,
+    ];
     for limit in named {
         let name: String = format!("{limit:?}")
             .chars()

@@ -1,4 +1,4 @@
-//! Strongly connected components, by Tarjan's algorithm with its calls on the heap.
+//! Reachability, and strongly connected components by Tarjan's algorithm with its calls on the heap.
 //!
 //! A node that is left without having reached anything lower on the stack of open nodes is the root
 //! of a component, which is all that lies above it.
@@ -36,4 +36,19 @@ pub fn tarjan<I: Iterator<Item = usize>>(nodes: usize, edges: impl Fn(usize) -> 
         }
     }
     components
+}
+
+/// For each node of a graph on `0..nodes`, whether a path leads to it from one of `roots`.
+pub(crate) fn reachable<I: IntoIterator<Item = usize>>(
+    nodes: usize,
+    roots: impl IntoIterator<Item = usize>,
+    edges: impl Fn(usize) -> I,
+) -> Vec<bool> {
+    let (mut is_reached, mut pending) = (vec![false; nodes], Vec::from_iter(roots));
+    while let Some(node) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[node], true) {
+            pending.extend(edges(node));
+        }
+    }
+    is_reached
 }

@@ -120,6 +120,15 @@ impl Diagnostics {
         self.errors().next().is_some()
     }
 
+    /// Runs a reader, and adds what it reports in the order of the source text. Gives nothing if that is an error.
+    pub(crate) fn reading<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let mut found = Self::new();
+        let result = read(&mut found).filter(|_| !found.has_errors());
+        found.sort();
+        self.extend(found);
+        result
+    }
+
     /// Puts them in the order of the source text.
     pub fn sort(&mut self) {
         self.0.arrange_by_key(Diagnostic::span);

@@ -5,6 +5,7 @@
 
 use super::rule::each_expr;
 use super::{Alternative, Count, Expr, ExprKind, Grammar, Rule, RuleId};
+use crate::components;
 use crate::{Diagnostic, Diagnostics, FileId, Span};
 
 /// How many rules of a cycle a message lists.
@@ -58,18 +59,15 @@ impl Grammar {
 
     /// For each rule, whether an entry mentions it, directly or through other rules.
     fn reachable_rules(&self) -> Vec<bool> {
-        let mut reached = vec![false; self.rules.len()];
-        let mut work = self.entries.clone();
-        while let Some(rule) = work.pop() {
-            if !std::mem::replace(&mut reached[rule.index()], true) {
-                each_expr(&self.rule(rule).alternatives, &mut |expr| {
-                    if let ExprKind::Rule(used) = expr.kind {
-                        work.push(used);
-                    }
-                });
-            }
-        }
-        reached
+        components::reachable(self.rules.len(), self.entries.iter().map(|rule| rule.index()), |rule| {
+            let mut uses = Vec::new();
+            each_expr(&self.rules[rule].alternatives, &mut |expr| {
+                if let ExprKind::Rule(used) = expr.kind {
+                    uses.push(used.index());
+                }
+            });
+            uses
+        })
     }
 
     fn check_useless_rules(&self, diagnostics: &mut Diagnostics) {

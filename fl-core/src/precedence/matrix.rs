@@ -24,11 +24,6 @@ impl Signs {
         self.0 & signs.0 == signs.0
     }
 
-    /// Whether any of `signs` holds.
-    pub fn intersects(self, signs: Self) -> bool {
-        self.0 & signs.0 != 0
-    }
-
     /// Whether no relation holds.
     pub fn is_empty(self) -> bool {
         self.0 == 0

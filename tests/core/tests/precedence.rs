@@ -167,7 +167,7 @@ fn slow_classes(bnf: &Bnf) -> [bool; 3] {
     let suffix = two_rules().any(|(long, short)| {
         let before = long.rhs.strip_suffix(&short.rhs[..]).and_then(<[_]>::last);
         let signs = before.and_then(|&before| table.get(&(before, short.lhs.into())));
-        signs.is_some_and(|signs| signs.intersects(Signs::LESS | Signs::EQUAL))
+        signs.is_some_and(|signs| signs.contains(Signs::LESS) || signs.contains(Signs::EQUAL))
     });
     let apart = rules
         .iter()

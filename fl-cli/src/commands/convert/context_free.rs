@@ -6,9 +6,9 @@ use fl_core::theory::{self, Working};
 use fl_core::{Diagnostic, LimitExceeded, Limits};
 
 use crate::context::Context;
-use crate::failure::{Failure, Status};
+use crate::failure::Failure;
 use crate::input::{Content, Operand};
-use crate::output::{Answer, Document, Object};
+use crate::output::Answer;
 
 /// `--to grammar`.
 pub(super) fn plain(operand: &Operand, cx: &mut Context) -> Result<Answer, Failure> {
@@ -60,5 +60,5 @@ pub(super) fn fl(operand: &Operand, cx: &mut Context) -> Result<Answer, Failure>
     } else {
         theory::fl_source(&grammar)
     };
-    Ok(cx.answer(Status::Yes, || Object::new().with("text", &*source), || Document::new().verbatim(&source)))
+    Ok(super::text_answer(cx, &source))
 }

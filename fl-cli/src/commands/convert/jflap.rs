@@ -3,9 +3,9 @@
 use fl_core::import::jflap::{self, Structure};
 
 use crate::context::Context;
-use crate::failure::{Failure, Status};
+use crate::failure::Failure;
 use crate::input::{Content, Operand, or_report};
-use crate::output::{Answer, Document, Object};
+use crate::output::Answer;
 
 pub(super) fn run(operand: &Operand, cx: &mut Context) -> Result<Answer, Failure> {
     let structure = match operand.content(cx)? {
@@ -23,9 +23,5 @@ pub(super) fn run(operand: &Operand, cx: &mut Context) -> Result<Answer, Failure
     };
     let limits = operand.limits(cx)?;
     let text = or_report(jflap::write(&structure, &limits, &mut cx.diagnostics), cx)?;
-    Ok(cx.answer(
-        Status::Yes,
-        || Object::new().with("text", text.as_str()),
-        || Document::new().verbatim(text.clone()),
-    ))
+    Ok(super::text_answer(cx, &text))
 }

@@ -17,7 +17,7 @@ use fl_core::theory::{self, ExpressionMethod, Fa};
 use crate::context::Context;
 use crate::failure::{Failure, Status};
 use crate::input::Operand;
-use crate::output::{Answer, Document, grammar_json};
+use crate::output::{Answer, Document, Object, grammar_json};
 
 /// Rewrite a grammar in another form, for the same language
 #[derive(Debug, clap::Args)]
@@ -204,4 +204,9 @@ impl Convert {
 /// A grammar as the result, in the notation of a .cfg file.
 pub(crate) fn grammar_answer(cx: &Context, bnf: &Bnf) -> Answer {
     cx.answer(Status::Yes, || grammar_json(bnf), || Document::new().verbatim(bnf.to_string()))
+}
+
+/// A file in another notation as a result.
+fn text_answer(cx: &Context, text: &str) -> Answer {
+    cx.answer(Status::Yes, || Object::new().with("text", text), || Document::new().verbatim(text))
 }

@@ -5,9 +5,9 @@ use fl_core::grammar::Grammar;
 use fl_core::import::yacc::{self, Precedence};
 
 use crate::context::Context;
-use crate::failure::{Failure, Status};
+use crate::failure::Failure;
 use crate::input::{Content, Operand};
-use crate::output::{Answer, Document, Object};
+use crate::output::Answer;
 
 pub(super) fn run(operand: &Operand, cx: &mut Context) -> Result<Answer, Failure> {
     let text = if let Some(precedence) = operand.precedence(cx)? {
@@ -35,7 +35,7 @@ pub(super) fn run(operand: &Operand, cx: &mut Context) -> Result<Answer, Failure
         }
         yacc::write(&grammar, &bnf, &precedence)
     };
-    Ok(cx.answer(Status::Yes, || Object::new().with("text", &*text), || Document::new().verbatim(&text)))
+    Ok(super::text_answer(cx, &text))
 }
 
 fn warn_of_other_attributes(cx: &mut Context, mut grammar: Grammar) {

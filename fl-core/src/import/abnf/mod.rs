@@ -38,20 +38,16 @@ pub fn looks_like(text: &str) -> bool {
 
 /// Reads the grammar in `text`, whose first rule is the start. Gives nothing if it has reported an error.
 pub fn read(text: &str, file: FileId, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<Grammar> {
-    let mut found = Diagnostics::new();
-    let mut definitions =
-        syntax::definitions(&syntax::without_page_breaks(text), file, None, limits, &mut found);
-    let mut grammar = None;
-    if !found.has_errors() {
-        add_core_rules(&mut definitions, file, &mut found);
-        grammar = scannerless::grammar(&definitions, Vec::new(), str::to_ascii_lowercase, limits, &mut found)
-            .map_err(|error| found.push(error))
-            .ok();
-    }
-    let grammar = grammar.filter(|_| !found.has_errors());
-    found.sort();
-    diagnostics.extend(found);
-    grammar
+    diagnostics.reading(|found| {
+        let mut definitions =
+            syntax::definitions(&syntax::without_page_breaks(text), file, None, limits, found);
+        if found.has_errors() {
+            return None;
+        }
+        add_core_rules(&mut definitions, file, found);
+        let grammar = scannerless::grammar(&definitions, Vec::new(), str::to_ascii_lowercase, limits, found);
+        grammar.map_err(|error| found.push(error)).ok()
+    })
 }
 
 /// Defines the core rules that are used or extended, but not defined. Each stands at its first use.

@@ -19,13 +19,10 @@ use crate::{Diagnostics, FileId, Limits};
 
 /// Reads the grammar in `text`, whose first rule is the start. Gives nothing if it has reported an error.
 pub fn read(text: &str, file: FileId, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<Grammar> {
-    let mut found = Diagnostics::new();
-    let grammar = syntax::parse(&Lexemes::new(text), file, limits, &mut found)
-        .and_then(|rules| tokens::grammar(rules, limits, &mut found).map_err(|it| found.push(it)).ok());
-    let grammar = grammar.filter(|_| !found.has_errors());
-    found.sort();
-    diagnostics.extend(found);
-    grammar
+    diagnostics.reading(|found| {
+        let rules = syntax::parse(&Lexemes::new(text), file, limits, found)?;
+        tokens::grammar(rules, limits, found).map_err(|error| found.push(error)).ok()
+    })
 }
 
 /// Whether `text` is EBNF, and neither a `.fl` file nor textbook rules: it quotes its terminals, and has an

@@ -5,7 +5,7 @@
 
 use super::regular::{Inliner, is_nullable, pattern};
 use super::syntax::Rules;
-use crate::components::tarjan;
+use crate::components::{reachable, tarjan};
 use crate::grammar::{Grammar, Pattern, Token, TokenId};
 use crate::import::scannerless::{self, Definition, Form, Node, bracketed, characters, only_character};
 use crate::lexer::Lexer;
@@ -44,7 +44,7 @@ pub(super) fn grammar(
         })?;
     is_root[start] = true;
     let roots: Vec<usize> = (0..count).filter(|&it| is_root[it] || rules.skipped.contains(&it)).collect();
-    let was_reached = reached(roots.clone(), count, |it| uses[it].clone());
+    let was_reached = reachable(count, roots.clone(), |it| uses[it].iter().copied());
     let mut definitions = rules.definitions.clone();
     for (_, definition) in definitions.iter_mut().enumerate().filter(|it| !is_lexical(it.0)) {
         for node in definition.alternatives.iter_mut().flatten() {
@@ -55,9 +55,14 @@ pub(super) fn grammar(
         |it: usize| rules.tokens_from.is_some() || !is_lexical(it) || rules.skipped.contains(&it);
     let roots =
         roots.into_iter().chain((0..count).filter(|&it| !was_reached[it])).filter(|&it| is_declared(it));
-    let is_kept = reached(roots.collect(), count, |it| {
-        if is_lexical(it) { Vec::new() } else { used(&definitions[it], &rules) }
-    });
+    let is_kept =
+        reachable(
+            count,
+            roots,
+            |it| {
+                if is_lexical(it) { Vec::new() } else { used(&definitions[it], &rules) }
+            },
+        );
 
     let (mut tokens, mut ids) = (Vec::new(), vec![None; count]);
     for number in (0..count).filter(|&it| is_kept[it] && is_lexical(it)) {
@@ -102,21 +107,6 @@ fn used(definition: &Definition, rules: &Rules) -> Vec<usize> {
 
 fn reference(definition: &Definition) -> Node {
     Node { form: Form::Rule(definition.name.text.clone()), span: definition.name.span }
-}
-
-/// Which of `0..count` are among `pending` or follow from them.
-pub(super) fn reached(
-    mut pending: Vec<usize>,
-    count: usize,
-    next: impl Fn(usize) -> Vec<usize>,
-) -> Vec<bool> {
-    let mut is_reached = vec![false; count];
-    while let Some(at) = pending.pop() {
-        if !std::mem::replace(&mut is_reached[at], true) {
-            pending.extend(next(at));
-        }
-    }
-    is_reached
 }
 
 /// Whether each rule is a token, or nothing if the file is to be read character by character.

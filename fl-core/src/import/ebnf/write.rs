@@ -9,7 +9,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use super::regular::{Binding, bound, joined};
 use super::sets::{strings, written};
-use super::tokens::reached;
+use crate::components::reachable;
 use crate::grammar::{Alternative, Count, Expr, ExprKind, Grammar, Input, Repeat, RuleId, Token, each_expr};
 use crate::import::scannerless::{Set, merged, only_character, set_of};
 use crate::lexer::pattern;
@@ -71,8 +71,8 @@ fn rule_order(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<RuleId> {
     let count = grammar.rules.len();
     let mut entries: Vec<usize> = grammar.entries.iter().map(|id| id.index()).collect();
     entries.extend((entries.is_empty() && count > 0).then_some(0));
-    let is_reached = reached(entries.clone(), count, uses);
-    let is_used = reached(entries.iter().flat_map(|&it| uses(it)).collect(), count, uses);
+    let is_reached = reachable(count, entries.clone(), uses);
+    let is_used = reachable(count, entries.iter().flat_map(|&it| uses(it)), uses);
     let place = |number: usize| grammar.rules[number].name.span;
     let unreached = (0..count).filter(|&it| !is_reached[it]);
     left_out("rules that no entry leads to", unreached.map(place), diagnostics);

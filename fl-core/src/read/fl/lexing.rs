@@ -4,6 +4,7 @@ use super::attribute::{Attributes, Place};
 use super::scan::{self, Kind};
 use super::string;
 use super::syntax::{Attribute, File};
+use crate::components::reachable;
 use crate::grammar::{Extension, Grammar, Indentation, Input, ModeId, Name, Pattern, Token, TokenId};
 use crate::suggest::nearest;
 use crate::{Diagnostic, Diagnostics, Limit, Span};
@@ -274,15 +275,10 @@ fn bracket(word: &Word, grammar: &Grammar, diagnostics: &mut Diagnostics) -> Opt
 
 /// Warns of the modes that no chain of pushes leads to from `main`.
 fn check_reachable(grammar: &Grammar, diagnostics: &mut Diagnostics) {
-    let mut reached = vec![false; grammar.other_modes.len() + 1];
-    let mut work = vec![ModeId::MAIN];
-    while let Some(mode) = work.pop() {
-        if !std::mem::replace(&mut reached[mode.index()], true) {
-            work.extend(
-                grammar.tokens.iter().filter_map(|token| token.push.filter(|_| token.modes.contains(&mode))),
-            );
-        }
-    }
+    let reached = reachable(grammar.other_modes.len() + 1, [ModeId::MAIN.index()], |mode| {
+        let tokens = grammar.tokens.iter().filter(move |token| token.modes.contains(&ModeId::new(mode)));
+        tokens.filter_map(|token| token.push.map(ModeId::index))
+    });
     for (name, _) in grammar.other_modes.iter().zip(&reached[1..]).filter(|(_, reached)| !**reached) {
         diagnostics.push(
             Diagnostic::warning("unreachable-mode", format!("the mode `{}` is never entered", name.text))

@@ -61,13 +61,10 @@ pub fn fl_with_imports(
     overrides: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Option<Grammar> {
-    let mut found = Diagnostics::new();
-    let tree = import::parse_all(sources, file, loader, overrides, &mut found);
-    let grammar = tree.map(|tree| read(&tree, overrides, &mut found));
-    found.sort();
-    let grammar = grammar.filter(|_| !found.has_errors());
-    diagnostics.extend(found);
-    grammar
+    diagnostics.reading(|found| {
+        let tree = import::parse_all(sources, file, loader, overrides, found)?;
+        Some(read(&tree, overrides, found))
+    })
 }
 
 fn read(tree: &syntax::File, overrides: &Limits, diagnostics: &mut Diagnostics) -> Grammar {

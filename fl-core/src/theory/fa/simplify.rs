@@ -3,6 +3,7 @@
 use super::determinize::MOST_NAMED;
 use super::{Edge, Fa, LetterId};
 use crate::automata::StateId;
+use crate::components;
 use crate::theory::primed;
 use crate::theory::{Step, Working};
 use crate::{Limit, LimitExceeded, Limits};
@@ -61,11 +62,11 @@ impl Fa {
 
     /// Only the states on a path from a start to an accepting state. If there is none, one start state stays.
     pub fn trim(&self, working: &mut Working) -> Self {
-        let reachable = self.reached(self.starts.clone());
+        let reachable = self.reached(self.starts.iter().copied());
         let mut reversed = self.without_edges();
         reversed.edges =
             self.edges.iter().map(|&edge| Edge { from: edge.to, to: edge.from, ..edge }).collect();
-        let live = reversed.reached(self.states().filter(|&state| self.is_accepting(state)).collect());
+        let live = reversed.reached(self.states().filter(|&state| self.is_accepting(state)));
         for (kept, fault) in [(&reachable, "No word leads to"), (&live, "No word is accepted from")] {
             let lost: Vec<_> = self.states().filter(|state| !kept[state.index()]).collect();
             working.add(|| {
@@ -98,15 +99,11 @@ impl Fa {
         fa
     }
 
-    /// For each state, whether moves lead to it from `pending`.
-    fn reached(&self, mut pending: Vec<StateId>) -> Vec<bool> {
-        let (moves, mut seen) = (self.moves(), vec![false; self.state_count()]);
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut seen[state.index()], true) {
-                pending.extend(moves.of(state).iter().map(|edge| edge.to));
-            }
-        }
-        seen
+    /// For each state, whether moves lead to it from `roots`.
+    fn reached(&self, roots: impl Iterator<Item = StateId>) -> Vec<bool> {
+        let moves = self.moves();
+        let targets = |state| moves.of(StateId::new(state)).iter().map(|edge| edge.to.index());
+        components::reachable(self.state_count(), roots.map(StateId::index), targets)
     }
 
     /// A deterministic automaton with a move from every state on every letter. Missing moves go to a new dead state.

@@ -124,7 +124,7 @@ impl Limits {
 
     /// The limits for an automaton that is the result itself, not a part of a parser: unless
     /// [`Limit::States`] is set, it may have 1,200,000 states.
-    pub fn for_automata(&self) -> Limits {
+    pub(crate) fn for_automata(&self) -> Limits {
         let mut limits = self.clone();
         limits.0[Limit::States as usize].get_or_insert(1_200_000);
         limits

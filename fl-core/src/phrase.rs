@@ -21,7 +21,7 @@ pub struct PhraseProduction {
 
 impl PhraseProduction {
     /// The left side, if it is one nonterminal.
-    pub fn head(&self) -> Option<NonterminalId> {
+    pub(crate) fn head(&self) -> Option<NonterminalId> {
         match self.lhs[..] {
             [Symbol::Nonterminal(id)] => Some(id),
             _ => None,
@@ -96,12 +96,12 @@ pub struct Obstacle {
 
 impl PhraseGrammar {
     /// A grammar with the symbols and the start symbol of `symbols`, and no productions.
-    pub fn new(symbols: &Bnf) -> Self {
+    pub(crate) fn new(symbols: &Bnf) -> Self {
         Self { symbols: symbols.without_productions(), productions: Vec::new() }
     }
 
     /// Adds `lhs -> rhs`.
-    pub fn add_production(&mut self, lhs: Vec<Symbol>, rhs: Vec<Symbol>, span: Span) {
+    pub(crate) fn add_production(&mut self, lhs: Vec<Symbol>, rhs: Vec<Symbol>, span: Span) {
         self.productions.push(PhraseProduction { lhs, rhs, span });
     }
 

@@ -23,7 +23,7 @@ impl<L> Minimized<L> {
     }
 
     /// The automaton alone.
-    pub fn into_dfa(self) -> Dfa<L> {
+    pub(crate) fn into_dfa(self) -> Dfa<L> {
         self.dfa
     }
 

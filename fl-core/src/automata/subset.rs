@@ -38,7 +38,7 @@ impl<L> Determinized<L> {
     }
 
     /// The automaton, without the memory that the sets take.
-    pub fn into_dfa(self) -> Dfa<L> {
+    pub(crate) fn into_dfa(self) -> Dfa<L> {
         self.dfa
     }
 

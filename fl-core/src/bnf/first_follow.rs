@@ -96,11 +96,6 @@ impl FirstSets {
         self.sets[nonterminal.index()].extend(strings.iter().cloned());
     }
 
-    /// The length that strings are cut to.
-    pub fn k(&self) -> usize {
-        self.k
-    }
-
     /// FIRST_k of a nonterminal. It is empty if the nonterminal is unproductive.
     pub fn of(&self, nonterminal: NonterminalId) -> &LookaheadSet {
         &self.sets[nonterminal.index()]

@@ -99,7 +99,7 @@ impl NonterminalSet {
     }
 
     /// The members, in the grammar's order.
-    pub fn iter(&self) -> impl Iterator<Item = NonterminalId> + '_ {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = NonterminalId> + '_ {
         (0..self.0.len()).filter(|&index| self.0[index]).map(NonterminalId::new)
     }
 }
@@ -259,7 +259,7 @@ impl Bnf {
 
     /// Whether the start symbol was added, with a production for each of the author's entries.
     /// The caller of a parser makes that choice, so it is no conflict.
-    pub fn joins_entries(&self) -> bool {
+    pub(crate) fn joins_entries(&self) -> bool {
         self.entries != [self.start]
     }
 

@@ -13,7 +13,7 @@ use super::{Bnf, Dependencies, NonterminalId, NonterminalSet, Production, Produc
 #[non_exhaustive]
 pub struct Recursion {
     /// The nonterminal.
-    pub nonterminal: NonterminalId,
+    pub(crate) nonterminal: NonterminalId,
     /// Each has the left side of the next on its right, and the last has that of the first.
     pub productions: Vec<ProductionId>,
 }

@@ -54,7 +54,7 @@ impl ShortestSentences<'_> {
     }
 
     /// The production that a shortest derivation begins with. Following these always ends.
-    pub fn production(&self, nonterminal: NonterminalId) -> Option<ProductionId> {
+    pub(crate) fn production(&self, nonterminal: NonterminalId) -> Option<ProductionId> {
         self.best[nonterminal.index()].map(|(_, production)| production)
     }
 

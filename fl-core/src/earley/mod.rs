@@ -88,7 +88,7 @@ impl<'g> Earley<'g> {
     }
 
     /// A parser for what `start` derives.
-    pub fn with_start(bnf: &'g Bnf, start: NonterminalId) -> Self {
+    pub(crate) fn with_start(bnf: &'g Bnf, start: NonterminalId) -> Self {
         Self { rules: DottedRules::new(bnf, start) }
     }
 

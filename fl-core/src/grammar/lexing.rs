@@ -28,20 +28,20 @@ pub enum Extension {
 #[non_exhaustive]
 pub struct Indentation {
     /// The end of a line that holds a token.
-    pub newline: TokenId,
+    pub(crate) newline: TokenId,
     /// The start of a block.
-    pub indent: TokenId,
+    pub(crate) indent: TokenId,
     /// The end of a block.
-    pub dedent: TokenId,
+    pub(crate) dedent: TokenId,
     /// The openers and closers between which lines do not count.
-    pub brackets: Vec<(TokenId, TokenId)>,
+    pub(crate) brackets: Vec<(TokenId, TokenId)>,
     /// Where it is declared.
-    pub span: Span,
+    pub(crate) span: Span,
 }
 
 impl Token {
     /// Whether a match of it changes the mode.
-    pub fn changes_mode(&self) -> bool {
+    pub(crate) fn changes_mode(&self) -> bool {
         self.pop || self.push.is_some()
     }
 }
@@ -54,7 +54,7 @@ impl Grammar {
     }
 
     /// The mode with this name, which is added if it is new.
-    pub fn add_mode(&mut self, name: &Name) -> ModeId {
+    pub(crate) fn add_mode(&mut self, name: &Name) -> ModeId {
         let known = self.modes().find(|mode| mode.1 == name.text).map(|mode| mode.0);
         known.unwrap_or_else(|| {
             self.other_modes.push(name.clone());

@@ -64,7 +64,7 @@ pub struct Grammar {
     /// Whole `use ...;` items for the actions.
     pub uses: Vec<Code>,
     /// The files that it imports, directly or not.
-    pub imported: Vec<crate::FileId>,
+    pub(crate) imported: Vec<crate::FileId>,
     /// The limits in force for this grammar.
     pub limits: Limits,
     /// How many more links than one a shift-reduce parser counts for a level of nesting.
@@ -77,7 +77,7 @@ pub struct Grammar {
     /// The modes of its lexer other than `main`, from [`ModeId`] 1 on.
     pub other_modes: Vec<Name>,
     /// The tokens that its lexer makes of the layout of lines.
-    pub indentation: Option<Indentation>,
+    pub(crate) indentation: Option<Indentation>,
     /// The place that asks for lossless trees with recovery, if any does.
     pub lossless: Option<Span>,
 }
@@ -96,7 +96,7 @@ impl Grammar {
 
     /// Takes the tokens, all of which must be [`Foreign`], from another lexer. The interpreter then
     /// reads their names, with white space between.
-    pub fn set_token_type(&mut self, ty: Code, diagnostics: &mut Diagnostics) {
+    pub(crate) fn set_token_type(&mut self, ty: Code, diagnostics: &mut Diagnostics) {
         for token in self.tokens.iter().filter(|token| token.foreign.is_none()) {
             let help = match token.skip {
                 true => "let that lexer skip it".to_string(),
@@ -122,7 +122,7 @@ impl Grammar {
     }
 
     /// Adds a rule.
-    pub fn add_rule(&mut self, rule: Rule) -> RuleId {
+    pub(crate) fn add_rule(&mut self, rule: Rule) -> RuleId {
         self.rules.push(rule);
         RuleId::new(self.rules.len() - 1)
     }

@@ -52,15 +52,15 @@ pub struct Operator {
     /// Its precedence, at most [`Operator::MAX_LEVEL`]. Higher binds tighter.
     pub level: u16,
     /// The attribute.
-    pub span: Span,
+    pub(crate) span: Span,
 }
 
 impl Operator {
     /// The highest precedence.
-    pub const MAX_LEVEL: u16 = 60_000;
+    pub(crate) const MAX_LEVEL: u16 = 60_000;
 
     /// An operator whose attribute stands at `span`.
-    pub fn new(fixity: Fixity, level: u16, span: Span) -> Self {
+    pub(crate) fn new(fixity: Fixity, level: u16, span: Span) -> Self {
         Self { fixity, level: level.min(Self::MAX_LEVEL), span }
     }
 }

@@ -66,7 +66,7 @@ pub struct Rule {
 
 impl Rule {
     /// A rule with no type.
-    pub fn new(name: Name, alternatives: Vec<Alternative>) -> Self {
+    pub(crate) fn new(name: Name, alternatives: Vec<Alternative>) -> Self {
         Self { name, ty: None, doc: String::new(), instance: None, alternatives }
     }
 
@@ -106,7 +106,7 @@ pub struct Alternative {
     /// The `#[prefer]` that lets it win conflicts.
     pub prefer: Option<Span>,
     /// The condition in `#[guard(...)]`, without which it is not taken.
-    pub guard: Option<Code>,
+    pub(crate) guard: Option<Code>,
     /// Its precedence, if it is an operator.
     pub operator: Option<Operator>,
     /// Its symbols, without the action. For an empty alternative, the mark nearest to it.
@@ -211,7 +211,7 @@ pub struct Repeat {
 
 impl Repeat {
     /// A repetition with no separator.
-    pub fn new(item: Expr, count: Count) -> Self {
+    pub(crate) fn new(item: Expr, count: Count) -> Self {
         Self { item, count, separator: None, greedy: None }
     }
 }
@@ -228,7 +228,7 @@ pub struct Separator {
 
 impl Separator {
     /// The separator `expr`.
-    pub fn new(expr: Expr, trailing: bool) -> Self {
+    pub(crate) fn new(expr: Expr, trailing: bool) -> Self {
         Self { expr, trailing }
     }
 }

@@ -22,7 +22,7 @@ pub enum Pattern {
 
 impl Pattern {
     /// What the interpreter reads for a token of another lexer: its name.
-    pub fn standing_for(name: &str) -> Self {
+    pub(crate) fn standing_for(name: &str) -> Self {
         Self::Regex(regex_syntax::escape(name))
     }
 
@@ -59,7 +59,7 @@ pub struct Foreign {
 
 impl Foreign {
     /// The token that matches `pattern`.
-    pub fn new(pattern: Code) -> Self {
+    pub(crate) fn new(pattern: Code) -> Self {
         Self { pattern, value: None }
     }
 }
@@ -81,9 +81,9 @@ pub struct Token {
     /// Whether letters match in either case, by Unicode's simple case folding.
     pub ignore_case: bool,
     /// If it is a soft keyword, the pattern token that it also counts as.
-    pub soft: Option<TokenId>,
+    pub(crate) soft: Option<TokenId>,
     /// Whether its classes and cases are those of Unicode, and not of bytes, where the pattern does not say.
-    pub unicode: bool,
+    pub(crate) unicode: bool,
     /// How it goes on after its pattern has matched.
     pub extension: Option<Extension>,
     /// The modes in which the lexer looks for it. The tokens of indentation are in none.
@@ -139,7 +139,7 @@ impl Token {
     }
 
     /// Whether its text says nothing new: it is a literal and no more, or a token of indentation.
-    pub fn has_no_value(&self) -> bool {
+    pub(crate) fn has_no_value(&self) -> bool {
         self.is_literal() && self.extension.is_none() || self.modes.is_empty()
     }
 

@@ -11,7 +11,7 @@ use crate::bnf::{Bnf, ProductionId};
 #[non_exhaustive]
 pub struct Conflict {
     /// The method of the table that it is in.
-    pub method: Method,
+    pub(crate) method: Method,
     /// The state.
     pub state: StateId,
     /// The lookahead.
@@ -85,7 +85,7 @@ impl Table<'_> {
 
 impl Conflict {
     /// `shift/reduce` or `reduce/reduce`.
-    pub fn kind(&self) -> &'static str {
+    pub(crate) fn kind(&self) -> &'static str {
         if self.shifts.is_empty() { "reduce/reduce" } else { "shift/reduce" }
     }
 

@@ -21,7 +21,7 @@ use crate::{Limit, LimitExceeded};
 #[non_exhaustive]
 pub struct Example {
     /// The entry that is being parsed.
-    pub entry: NonterminalId,
+    pub(crate) entry: NonterminalId,
     /// The symbols on the stack: as few as allow two of the actions at once, or failing that, one.
     pub prefix: Vec<Symbol>,
     /// A shortest input that `prefix` derives. The conflict's lookahead comes next.

@@ -35,7 +35,7 @@ pub struct Lookahead {
 
 impl Lookahead {
     /// Every outcome of this look.
-    pub fn outcomes(&self) -> impl Iterator<Item = Outcome> + '_ {
+    pub(crate) fn outcomes(&self) -> impl Iterator<Item = Outcome> + '_ {
         let arms = self.guarded.iter().map(|guarded| guarded.2).chain(self.otherwise);
         self.branches.iter().map(|branch| branch.1).chain(arms.map(Outcome::Arm))
     }

@@ -16,9 +16,9 @@ use crate::sort::Sort;
 #[non_exhaustive]
 pub struct Conflict {
     /// The symbol on the left.
-    pub left: Symbol,
+    pub(crate) left: Symbol,
     /// The symbol on the right.
-    pub right: Symbol,
+    pub(crate) right: Symbol,
     /// One for each relation, in the order `<=>`.
     pub reasons: Vec<Reason>,
     /// The splits that together leave the pair with one relation. Floyd's relations have none.

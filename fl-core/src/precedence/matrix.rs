@@ -35,7 +35,7 @@ impl Signs {
     }
 
     /// Each relation that holds.
-    pub fn iter(self) -> impl Iterator<Item = Self> {
+    pub(crate) fn iter(self) -> impl Iterator<Item = Self> {
         [Self::LESS, Self::EQUAL, Self::GREATER].into_iter().filter(move |&sign| self.contains(sign))
     }
 
@@ -80,7 +80,7 @@ impl Matrix {
     }
 
     /// The number of symbols.
-    pub fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         self.equal.rows()
     }
 

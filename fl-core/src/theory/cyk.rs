@@ -72,7 +72,7 @@ impl<'g> CykTable<'g> {
     }
 
     /// The nonterminals that derive a part of the input, in the grammar's order.
-    pub fn cell(&self, part: Range<usize>) -> impl Iterator<Item = NonterminalId> + '_ {
+    pub(crate) fn cell(&self, part: Range<usize>) -> impl Iterator<Item = NonterminalId> + '_ {
         self.bnf.nonterminals().filter(move |&id| self.ends.get(self.row(id, part.start), part.end))
     }
 

@@ -31,9 +31,9 @@ pub struct TraceStep {
     /// How the top of the stack stands to the next token. The end marker is below every symbol.
     pub relation: Signs,
     /// The next token; none at the end of the input or at invalid text.
-    pub next: Option<TerminalId>,
+    pub(crate) next: Option<TerminalId>,
     /// Its bytes, with which the unread input begins.
-    pub span: Range<usize>,
+    pub(crate) span: Range<usize>,
     /// The move.
     pub action: Move,
 }

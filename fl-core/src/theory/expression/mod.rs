@@ -33,7 +33,7 @@ pub enum Node {
 
 impl Node {
     /// Its operands.
-    pub fn children(&self) -> &[NodeId] {
+    pub(crate) fn children(&self) -> &[NodeId] {
         match self {
             Node::Empty | Node::Epsilon | Node::Letter(_) => &[],
             Node::Union(children) | Node::Concat(children) => children,
@@ -78,7 +78,7 @@ impl Expression {
     }
 
     /// Makes a node stand for the whole.
-    pub fn set_root(&mut self, root: NodeId) {
+    pub(crate) fn set_root(&mut self, root: NodeId) {
         self.root = root;
     }
 
@@ -88,7 +88,7 @@ impl Expression {
     }
 
     /// The letters under the root, sorted.
-    pub fn letters(&self) -> Vec<&str> {
+    pub(crate) fn letters(&self) -> Vec<&str> {
         let (mut is_used, mut letters) = (vec![false; self.nodes.len()], std::collections::BTreeSet::new());
         is_used[self.root.index()] = true;
         for (index, node) in self.nodes.iter().enumerate().rev() {

@@ -25,7 +25,7 @@ impl fmt::Display for Expression {
 
 impl Expression {
     /// The text of the part under `node`.
-    pub fn text(&self, node: NodeId) -> String {
+    pub(crate) fn text(&self, node: NodeId) -> String {
         let mut text = String::new();
         self.write(node, &mut text).expect("a string takes any text");
         text

@@ -15,7 +15,7 @@ impl Fa {
     ///
     /// # Errors
     /// If it has too many states.
-    pub fn to_dfa(&self, limits: &Limits) -> Result<Dfa<()>, LimitExceeded> {
+    pub(crate) fn to_dfa(&self, limits: &Limits) -> Result<Dfa<()>, LimitExceeded> {
         Ok(self.subsets(SubsetKind::Important, limits)?.into_dfa())
     }
 

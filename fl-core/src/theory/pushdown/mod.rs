@@ -71,7 +71,7 @@ pub struct Pda {
 
 impl Pda {
     /// An automaton with only its start state. Its stack starts empty, and it accepts by final state.
-    pub fn new(start: impl Into<String>) -> Self {
+    pub(crate) fn new(start: impl Into<String>) -> Self {
         let mut control = Fa::new();
         Self {
             start: control.add_state(start),
@@ -84,7 +84,7 @@ impl Pda {
     }
 
     /// Adds a state that does not accept.
-    pub fn add_state(&mut self, name: impl Into<String>) -> StateId {
+    pub(crate) fn add_state(&mut self, name: impl Into<String>) -> StateId {
         self.control.add_state(name)
     }
 
@@ -109,7 +109,8 @@ impl Pda {
     }
 
     /// Makes another state the start.
-    pub fn set_start(&mut self, state: StateId) {
+    #[cfg(feature = "import")]
+    pub(crate) fn set_start(&mut self, state: StateId) {
         self.start = state;
     }
 
@@ -139,7 +140,7 @@ impl Pda {
     }
 
     /// The letter of this name, which is added if it is new.
-    pub fn letter(&mut self, name: &str) -> LetterId {
+    pub(crate) fn letter(&mut self, name: &str) -> LetterId {
         self.control.letter(name)
     }
 
@@ -159,7 +160,7 @@ impl Pda {
     }
 
     /// The stack symbol of this name, which is added if it is new.
-    pub fn stack_symbol(&mut self, name: &str) -> StackSymbolId {
+    pub(crate) fn stack_symbol(&mut self, name: &str) -> StackSymbolId {
         StackSymbolId::new(self.stack_alphabet.add(name))
     }
 
@@ -174,12 +175,13 @@ impl Pda {
     }
 
     /// Sets what the stack starts with, top first.
-    pub fn set_initial_stack(&mut self, stack: Vec<StackSymbolId>) {
+    #[cfg(feature = "import")]
+    pub(crate) fn set_initial_stack(&mut self, stack: Vec<StackSymbolId>) {
         self.initial_stack = stack;
     }
 
     /// Adds a move.
-    pub fn add_move(&mut self, step: PdaMove) {
+    pub(crate) fn add_move(&mut self, step: PdaMove) {
         self.moves.push(step);
     }
 

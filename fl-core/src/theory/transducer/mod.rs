@@ -139,7 +139,7 @@ impl Transducer {
     }
 
     /// Where a letter leads from a state, and what is written on the way.
-    pub fn step(&self, from: StateId, letter: LetterId) -> Option<(StateId, &str)> {
+    pub(crate) fn step(&self, from: StateId, letter: LetterId) -> Option<(StateId, &str)> {
         self.moves.get(&(from, letter)).map(|result| self.effect(result))
     }
 

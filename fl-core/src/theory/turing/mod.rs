@@ -150,7 +150,8 @@ impl Tm {
     }
 
     /// The symbol of this name, if the machine has it.
-    pub fn find_symbol(&self, name: &str) -> Option<TapeSymbol> {
+    #[cfg(feature = "import")]
+    pub(crate) fn find_symbol(&self, name: &str) -> Option<TapeSymbol> {
         self.symbols.find(name).map(TapeSymbol::new)
     }
 
@@ -165,7 +166,7 @@ impl Tm {
     }
 
     /// Gives the symbols that an input may have.
-    pub fn set_input_alphabet(&mut self, alphabet: Vec<TapeSymbol>) {
+    pub(crate) fn set_input_alphabet(&mut self, alphabet: Vec<TapeSymbol>) {
         self.input_alphabet = Some(alphabet);
     }
 
@@ -215,7 +216,7 @@ impl Tm {
     }
 
     /// Makes a state the start state.
-    pub fn set_start(&mut self, state: StateId) {
+    pub(crate) fn set_start(&mut self, state: StateId) {
         self.start = state;
     }
 

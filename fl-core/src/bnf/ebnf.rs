@@ -24,7 +24,7 @@ impl Bnf {
     /// Rule `i` becomes nonterminal `i`; helpers such as `Array_list` come after the rules. Every
     /// token but the skips becomes a terminal, named by [`Token::symbol`], or by
     /// [`Token::describe`] where that name is taken. Several entries are
-    /// [joined](Self::joins_entries) by a new start symbol.
+    /// joined by a new start symbol.
     pub fn from_grammar(grammar: &Grammar) -> Self {
         let mut bnf = Bnf::without_symbols();
         for (index, rule) in grammar.rules.iter().enumerate() {

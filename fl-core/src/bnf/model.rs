@@ -251,7 +251,7 @@ impl Bnf {
         self.start
     }
 
-    /// Where a parser may begin: the start symbol, unless that only [joins](Self::joins_entries)
+    /// Where a parser may begin: the start symbol, unless that only joins
     /// several entries.
     pub fn entries(&self) -> &[NonterminalId] {
         &self.entries

@@ -49,7 +49,7 @@ impl Fixity {
 pub struct Operator {
     /// Its form.
     pub fixity: Fixity,
-    /// Its precedence, at most [`Operator::MAX_LEVEL`]. Higher binds tighter.
+    /// Its precedence, at most `MAX_LEVEL`. Higher binds tighter.
     pub level: u16,
     /// The attribute.
     pub(crate) span: Span,

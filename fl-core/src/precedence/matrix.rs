@@ -84,14 +84,14 @@ impl Matrix {
         self.equal.rows()
     }
 
-    /// The relations from `left` to `right`, which are both below [`size`](Self::size).
+    /// The relations from `left` to `right`, which are both below its size.
     pub fn get(&self, left: usize, right: usize) -> Signs {
         Signs::LESS.only_if(self.less.get(left, right))
             | Signs::EQUAL.only_if(self.equal.get(left, right))
             | Signs::GREATER.only_if(self.greater.get(left, right))
     }
 
-    /// Adds relations from `left` to `right`, which are both below [`size`](Self::size).
+    /// Adds relations from `left` to `right`, which are both below its size.
     pub fn insert(&mut self, left: usize, right: usize, signs: Signs) {
         let parts = [
             (Signs::LESS, &mut self.less),

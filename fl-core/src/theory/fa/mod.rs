@@ -1,6 +1,6 @@
 //! Finite automata as a textbook has them: named states, letters that are strings, and ε-moves.
 //!
-//! The heavy work is done by [`crate::automata`] on dense tables; [`Fa::to_dfa`] and [`Fa::from_dfa`] cross over.
+//! The heavy work is done by [`crate::automata`] on dense tables; `Fa::to_dfa` and [`Fa::from_dfa`] cross over.
 
 mod determinize;
 pub(super) mod lazy;

@@ -2,7 +2,7 @@
 //!
 //! A Moore machine writes the output of each state that it enters, so past its first output it is the
 //! Mealy machine whose moves write what their targets do. One type holds both, and every algorithm sees
-//! them through [`Transducer::step`].
+//! them through `Transducer::step`.
 
 mod compare;
 mod convert;

@@ -102,7 +102,7 @@ pub struct Transition {
     pub to: StateId,
 }
 
-/// A Turing machine. It starts in its first state unless [`Tm::set_start`] names another.
+/// A Turing machine. It starts in its first state unless `set_start` names another.
 #[derive(Debug, Clone)]
 pub struct Tm {
     tape_count: usize,

@@ -22,19 +22,27 @@ impl Inlining {
         let rules = || (0..plan.grammar().rules.len()).map(RuleId::new);
         let mut callers = vec![0; plan.grammar().rules.len()];
         plan.grammar().entries.iter().for_each(|entry| callers[entry.index()] += 1);
+        let mut is_item = vec![false; callers.len()];
         for rule in rules() {
             let tails = descent.tail(rule).into_iter().flat_map(|tail| &tail.arms).map(|arm| &arm.0);
             for body in tails.chain([descent.body(rule)]) {
-                body.visit(&mut |step| {
-                    if let Step::Call(callee, _) = step {
-                        callers[callee.index()] += 1;
+                body.visit(&mut |step| match step {
+                    Step::Call(callee, _) => callers[callee.index()] += 1,
+                    Step::Repeat(list) if list.again.is_some() => {
+                        if let Step::Call(callee, _) = list.item {
+                            is_item[callee.index()] = true;
+                        }
                     }
+                    _ => {}
                 });
             }
         }
         let fits = |rule: RuleId| {
-            size(descent, rule, MAX_LEVELS)
-                .is_some_and(|size| size * callers[rule.index()] <= MAX_COPIED_STEPS)
+            let callers = callers[rule.index()];
+            // The item of just one list is not copied at all. It has no list itself, so these cannot pile up.
+            let is_plain = || descent.tail(rule).is_none() && !stands_alone(descent.body(rule));
+            (is_item[rule.index()] && callers == 1 && is_plain())
+                || size(descent, rule, MAX_LEVELS).is_some_and(|size| size * callers <= MAX_COPIED_STEPS)
         };
         Self(rules().map(fits).collect())
     }
@@ -74,7 +82,9 @@ fn size(descent: &Descent, rule: RuleId, levels: usize) -> Option<usize> {
     };
     match descent.body(rule) {
         Body { steps, choice: Some((_, arms)), .. } if steps.is_empty() => {
-            arms.iter().filter(|arm| !stands_alone(arm)).for_each(|arm| arm.visit(&mut count));
+            let (alone, merged): (Vec<_>, Vec<_>) = arms.iter().partition(|arm| stands_alone(arm));
+            merged.iter().for_each(|arm| arm.visit(&mut count));
+            return total.map(|total| total + alone.len());
         }
         body => body.visit(&mut count),
     }

@@ -3,7 +3,9 @@
 //! The items of all open lists of one type wait on one stack, and a list that ends is copied off it in
 //! one piece. So a list is allocated once and at its exact size, and never grows.
 
-use fl_core::grammar::{Count, Expr, ExprKind};
+use std::collections::BTreeMap;
+
+use fl_core::grammar::{Code, Count, Expr, ExprKind};
 
 use crate::emit::action::{Actions, Wanted, type_of};
 use crate::emit::state::input_type;
@@ -12,12 +14,12 @@ use crate::emit::{ALLOW, foreign};
 
 /// The type of each stack's items.
 #[derive(Default)]
-pub(super) struct Stacks(std::collections::BTreeMap<String, usize>);
+pub(super) struct Stacks(BTreeMap<String, usize>);
 
 impl Stacks {
     /// The stack for the values of `item`, unless their type cannot be written in a struct.
     pub(super) fn for_item(&mut self, actions: &Actions<'_>, item: &Expr) -> Option<String> {
-        let (ty, count) = (item_type(actions, item)?, self.0.len());
+        let (ty, count) = (value_type(actions, item)?, self.0.len());
         Some(format!("__p.lists.stack_{}", self.0.entry(ty).or_insert(count)))
     }
 
@@ -32,9 +34,10 @@ impl Stacks {
     }
 }
 
-fn item_type(actions: &Actions<'_>, expr: &Expr) -> Option<String> {
+/// The type of an item's value, if it can be written out on one line and away from its rule.
+pub(super) fn value_type(actions: &Actions<'_>, expr: &Expr) -> Option<String> {
     let grammar = actions.grammar;
-    let named = |ty: &fl_core::grammar::Code| {
+    let named = |ty: &Code| {
         (!ty.text.contains(['\n', '/']) && !ty.mentions("impl") && !ty.mentions("_")).then(|| ty.text.clone())
     };
     match &expr.kind {
@@ -45,12 +48,12 @@ fn item_type(actions: &Actions<'_>, expr: &Expr) -> Option<String> {
         ExprKind::Rule(rule) => named(&type_of(grammar.rule(*rule))),
         ExprKind::Repeat(repeat) => {
             let outer = if repeat.count == Count::Optional { "Option" } else { "Vec" };
-            Some(format!("__rt::{outer}<{}>", item_type(actions, &repeat.item)?))
+            Some(format!("__rt::{outer}<{}>", value_type(actions, &repeat.item)?))
         }
         ExprKind::Group(alternatives) => {
             let plain = alternatives.iter().find(|it| it.action.is_none())?;
             let needed = plain.items.iter().zip(actions.needs(plain, Wanted::Group)).filter(|it| it.1);
-            let types = needed.map(|it| item_type(actions, &it.0.expr)).collect::<Option<Vec<_>>>()?;
+            let types = needed.map(|it| value_type(actions, &it.0.expr)).collect::<Option<Vec<_>>>()?;
             Some(if let [only] = &types[..] { only.clone() } else { format!("({})", types.join(", ")) })
         }
         _ => None,

@@ -1,12 +1,13 @@
 //! The function of one rule. It follows the plan's control flow, beside the grammar's items, and makes
 //! only the values that something uses.
 
-use fl_core::grammar::{Alternative, Count, Expr, ExprKind, Repeat, RuleId, TokenId};
+use fl_core::grammar::{Alternative, Code, Count, Expr, ExprKind, Repeat, RuleId, TokenId};
 use fl_core::plan::detail::{Body, DecisionId, Loop, SiteId, Step};
 
 use super::Parser;
-use super::decision::{Switch, by_context};
+use super::decision::{Case, Switch, by_context};
 use super::inline::{nests, stands_alone};
+use super::lists::value_type;
 use crate::emit::INLINE;
 use crate::emit::action::{Actions, Matched, Wanted, type_of};
 use crate::emit::state::take;
@@ -37,9 +38,19 @@ pub(super) struct Function<'a, 'w> {
     variables: usize,
     /// The next token, where a decision has just seen it.
     known: Option<TokenId>,
+    /// Whether the open function is copied into a loop, so that arms that nest are kept out of it.
     is_copied: bool,
     /// Arms whose functions are still to be written.
-    set_aside: Vec<(String, (&'a Body, Option<TokenId>))>,
+    set_aside: Vec<Arm<'a>>,
+}
+
+/// An arm of a rule's opening choice that has a function of its own.
+struct Arm<'a> {
+    name: String,
+    body: &'a Body,
+    known: Option<TokenId>,
+    /// The index and type of the item that the function gives, if it leaves the action to its caller.
+    list: Option<(usize, Code)>,
 }
 
 impl<'a, 'w> Function<'a, 'w> {
@@ -58,10 +69,14 @@ impl<'a, 'w> Function<'a, 'w> {
 
     /// Begins a function that takes those arguments, and then `more`.
     pub(super) fn open(&mut self, name: &str, attribute: &str, more: &str) {
+        self.open_for(&type_of(self.parser.plan.grammar().rule(self.rule)), name, attribute, more);
+    }
+
+    fn open_for(&mut self, result: &Code, name: &str, attribute: &str, more: &str) {
         let context = if self.has_context() { ", __context: __rt::usize" } else { "" };
         self.w.line(format!("\n{attribute}").trim_end());
         let head = format!("fn {name}(__p: &mut Self, __depth: __rt::usize{context}{more}) -> __rt::Option<");
-        self.parser.actions.quote(self.w, &type_of(self.parser.plan.grammar().rule(self.rule)), &head, ">");
+        self.parser.actions.quote(self.w, result, &head, ">");
         self.w.line("{");
     }
 
@@ -75,8 +90,7 @@ impl<'a, 'w> Function<'a, 'w> {
         }
     }
 
-    /// Ends the open function with all the alternatives that are not left-recursive. If it is
-    /// `copied` into a loop, those that nest are kept out of it.
+    /// Ends the open function with all the alternatives that are not left-recursive.
     pub(super) fn whole_body(mut self, copied: bool) {
         self.is_copied = copied;
         if self.parser.descent.contexts(self.rule) == 0 {
@@ -86,10 +100,17 @@ impl<'a, 'w> Function<'a, 'w> {
         }
         self.w.line("}");
         self.is_copied = false;
-        for (name, (arm, known)) in std::mem::take(&mut self.set_aside) {
-            self.open(&name, "#[inline(never)]", "");
+        for Arm { name, body, known, list } in std::mem::take(&mut self.set_aside) {
+            let mut place = self.beginning();
             self.known = known;
-            self.body(arm, self.beginning());
+            if let Some((index, ty)) = list {
+                self.open_for(&ty, &name, "#[inline(never)]", "");
+                self.steps(body, &mut place);
+                put!(self.w, "__rt::Some({})", place.values[index].value);
+            } else {
+                self.open(&name, "#[inline(never)]", "");
+                self.body(body, place);
+            }
             self.w.line("}");
         }
     }
@@ -128,6 +149,26 @@ impl<'a, 'w> Function<'a, 'w> {
 
     /// Writes the rest of a block, whose value is that of the alternative.
     fn body(&mut self, body: &'a Body, mut place: Place<'a>) {
+        let Some(&first) = body.alternatives.first() else { return self.w.line("return __rt::None;") };
+        self.steps(body, &mut place);
+        match &body.choice {
+            Some((decision, arms)) => self.choice(*decision, arms, &place),
+            None => {
+                let span = format!("__rt::span({}, __p.end)", place.start.as_deref().unwrap_or("0"));
+                self.parser.actions.value(
+                    self.w,
+                    &place.alternatives[first],
+                    place.wanted,
+                    &place.values,
+                    &span,
+                );
+            }
+        }
+        self.known = None;
+    }
+
+    /// Writes the statements for the items that the alternatives of `body` share.
+    fn steps(&mut self, body: &'a Body, place: &mut Place<'a>) {
         let actions = self.parser.actions;
         let here = || body.alternatives.iter().map(|&index| &place.alternatives[index]);
         let is_opening = place.values.is_empty() && body.steps.is_empty() && body.choice.is_some();
@@ -138,7 +179,7 @@ impl<'a, 'w> Function<'a, 'w> {
         }
         let needs: Vec<Vec<bool>> =
             here().map(|alternative| actions.needs(alternative, place.wanted)).collect();
-        let Some(alternative) = here().next() else { return self.w.line("return __rt::None;") };
+        let Some(alternative) = here().next() else { return };
         let spanned: Vec<Vec<bool>> = here().map(Actions::spanned_items).collect();
         if let Some(guard) = body.guard {
             put!(self.w, "if !Self::guard_{}(__p) {{\nreturn __rt::None;\n}}", guard.index());
@@ -158,14 +199,51 @@ impl<'a, 'w> Function<'a, 'w> {
             });
             place.values.push(Matched { value, span: span.unwrap_or_default() });
         }
-        match &body.choice {
-            Some((decision, arms)) => self.choice(*decision, arms, &place),
-            None => {
-                let span = format!("__rt::span({}, __p.end)", place.start.as_deref().unwrap_or("0"));
-                actions.value(self.w, alternative, place.wanted, &place.values, &span);
-            }
+    }
+
+    /// The index and type of a list that is all that the action of an arm needs.
+    ///
+    /// In a rule that is merged into its callers, such an action runs there, beside those of the leaves. Were
+    /// one arm's value returned through memory, the optimiser would pass those of the leaves through it too.
+    fn sole_list(&self, arm: &Body) -> Option<(usize, Code)> {
+        let (rule, actions) = (self.parser.plan.grammar().rule(self.rule), self.parser.actions);
+        let (&[index], None, true) =
+            (&arm.alternatives[..], &arm.choice, self.parser.inlining.merges(self.rule))
+        else {
+            return None;
+        };
+        let alternative = Some(&rule.alternatives[index]).filter(|it| !Actions::needs_span(it))?;
+        let needs = actions.needs(alternative, Wanted::Rule(rule));
+        let mut needed = alternative.items.iter().enumerate().filter(|it| needs[it.0]);
+        let (Some((index, item)), None) = (needed.next(), needed.next()) else { return None };
+        let is_list = matches!(&item.expr.kind, ExprKind::Repeat(repeat) if repeat.count != Count::Optional);
+        Some((index, Code::new(value_type(actions, &item.expr).filter(|_| is_list)?, alternative.span)))
+    }
+
+    /// Writes the call of an arm that gets a function of its own.
+    fn call_arm(&mut self, case: &Case, body: &'a Body, place: &Place<'a>) {
+        let name = format!("arm{}_{}", case.arm + 1, self.parser.functions[self.rule.index()]);
+        let (call, list) = (format!("Self::{name}({})", self.arguments()), self.sole_list(body));
+        if let Some((index, _)) = list {
+            let mut values = vec![Matched::default(); body.steps.len()];
+            values[index].value = "__list".to_string();
+            put!(
+                self.w,
+                "{} => {{\nlet __rt::Some(__list) = {call} else {{ return __rt::None }};",
+                case.pattern
+            );
+            self.parser.actions.value(
+                self.w,
+                &place.alternatives[body.alternatives[0]],
+                place.wanted,
+                &values,
+                "",
+            );
+            self.w.line("}");
+        } else {
+            put!(self.w, "{} => {call},", case.pattern);
         }
-        self.known = None;
+        self.set_aside.push(Arm { name, body, known: case.known, list });
     }
 
     fn choice(&mut self, decision: DecisionId, arms: &'a [Body], place: &Place<'a>) {
@@ -175,9 +253,7 @@ impl<'a, 'w> Function<'a, 'w> {
         for case in &switch.cases {
             let arm = &arms[case.arm];
             if opens_rule && (stands_alone(arm) || self.is_copied && nests(self.parser.descent, arm)) {
-                let name = format!("arm{}_{}", case.arm + 1, self.parser.functions[self.rule.index()]);
-                put!(self.w, "{} => Self::{name}({}),", case.pattern, self.arguments());
-                self.set_aside.push((name, (arm, case.known)));
+                self.call_arm(case, arm, place);
             } else {
                 put!(self.w, "{} => {{", case.pattern);
                 self.known = case.known;

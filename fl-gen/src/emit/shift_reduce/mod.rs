@@ -126,7 +126,8 @@ impl<'a> Parser<'a> {
         for block in blocks.iter().rev() {
             put!(w, "let __top = '__made{}: {{", block.index());
         }
-        w.line("match __next {");
+        // Arms that all diverge leave a type open, and rustc goes through the open ones again and again.
+        w.line("let _: () = match __next {");
         let mut take_sites = vec![0; self.actions.grammar.tokens.len()];
         let used: BTreeSet<_> = self.bnf.productions().iter().flat_map(|it| &it.rhs).collect();
         for terminal in used.into_iter().filter_map(|symbol| symbol.terminal()) {
@@ -159,7 +160,7 @@ impl<'a> Parser<'a> {
                 put!(w, "{} => break '__made{} {},", self.plan.code(id.into()), id.index(), popped(id));
             }
         }
-        w.line("_ => return __rt::None,\n}");
+        w.line("_ => return __rt::None,\n};");
         for (position, &block) in blocks.iter().enumerate() {
             put!(w, "}};\n// {}", self.describe(block.into()));
             self.emit_top(w, block.into(), &blocks[position + 1..]);
@@ -171,7 +172,7 @@ impl<'a> Parser<'a> {
     /// Writes what is done with `symbol` on top, inside the blocks `open`. It never falls through.
     fn emit_top(&self, w: &mut Writer, symbol: Symbol, open: &[NonterminalId]) {
         self.emit_decision(w, symbol);
-        w.line("match __symbols[..] {");
+        w.line("let _: () = match __symbols[..] {");
         let entries = self.bnf.entries().iter().enumerate();
         for (index, _) in entries.filter(|it| Some(*it.1) == symbol.nonterminal()) {
             put!(
@@ -200,7 +201,7 @@ impl<'a> Parser<'a> {
             }
             w.line("}");
         }
-        w.line("_ => return __rt::None,\n}");
+        w.line("_ => return __rt::None,\n};");
     }
 
     /// Writes the test of the relation between `symbol` and the next token. It falls through to reduce.

@@ -231,3 +231,33 @@ fn path_bound(edges: &[Vec<(usize, usize)>]) -> usize {
     let by_hubs = from(false).max().unwrap_or(0) + from(true).sum::<usize>();
     by_hubs.min(edges.iter().filter_map(|it| it.iter().map(|edge| edge.1).max()).sum())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::path_bound;
+
+    fn heaviest(edges: &[Vec<(usize, usize)>], node: usize, left: u32) -> usize {
+        let left = left | 1 << node;
+        let onward = |next: usize| if left >> next & 1 == 0 { heaviest(edges, next, left) } else { 0 };
+        edges[node].iter().map(|&(next, cost)| cost + onward(next)).max().unwrap_or(0)
+    }
+
+    #[test]
+    fn the_bound_holds_for_every_graph_of_three_nodes() {
+        for code in 0..1 << 9 {
+            let row = |from: usize| {
+                let targets = (0..3).filter(|to| code >> (3 * from + to) & 1 == 1);
+                targets.map(|to| (to, 1 + (5 * from + 3 * to) % 7)).collect()
+            };
+            let edges: Vec<_> = (0..3).map(row).collect();
+            assert!((0..3).all(|node| heaviest(&edges, node, 0) <= path_bound(&edges)), "{edges:?}");
+        }
+    }
+
+    #[test]
+    fn many_kinds_of_statement_cost_no_more_than_two() {
+        let mut edges = vec![(1..=1000).map(|kind| (kind, 10)).collect::<Vec<_>>()];
+        edges.resize(1001, vec![(0, 10)]);
+        assert_eq!(path_bound(&edges), 30);
+    }
+}

@@ -273,3 +273,16 @@ fn mistakes_in_a_grammar_are_reported() {
         assert_eq!(diagnostics.iter().next().map(|it| it.code), Some(code), "{declarations}");
     }
 }
+
+#[derive(fl_derive::Parser)]
+#[parser(file = "tests/many_keywords.fl")]
+struct ManyKeywords;
+
+#[test]
+fn a_shift_reduce_parser_with_many_keywords_finds_the_first_wrong_token() {
+    assert_eq!(ManyKeywords::parse_program("k0 x; k39 x; k7 x;"), Ok(3));
+    for (input, place) in [("k0 x;; k1 x;", 5..6), ("k0 x; x;", 6..7), ("k0 x; ?", 6..7), ("k0 x; k1", 8..8)]
+    {
+        assert_eq!(ManyKeywords::parse_program(input).unwrap_err().span(), place, "{input}");
+    }
+}

@@ -26,6 +26,11 @@ type Piece = (String, Binding);
 /// The grammar as EBNF, with a warning for each kind of thing that is left out. Gives nothing if it has
 /// reported an error.
 pub fn write(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<String> {
+    if grammar.rules.is_empty() {
+        let error = Diagnostic::error("unsupported", "the grammar has no rule, and EBNF must start with one");
+        diagnostics.push(error.with_help("add a rule for the whole input"));
+        return None;
+    }
     let patterns: Vec<_> = grammar.tokens.iter().map(|it| pattern::parse(it, grammar, diagnostics)).collect();
     let patterns: Vec<Hir> = patterns.into_iter().collect::<Option<_>>()?;
     let order = rule_order(grammar, diagnostics);
@@ -70,7 +75,7 @@ fn rule_order(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<RuleId> {
     };
     let count = grammar.rules.len();
     let mut entries: Vec<usize> = grammar.entries.iter().map(|id| id.index()).collect();
-    entries.extend((entries.is_empty() && count > 0).then_some(0));
+    entries.extend(entries.is_empty().then_some(0));
     let is_reached = reachable(count, entries.clone(), uses);
     let is_used = reachable(count, entries.iter().flat_map(|&it| uses(it)), uses);
     let place = |number: usize| grammar.rules[number].name.span;

@@ -184,8 +184,14 @@ mod tests {
     #[test]
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     fn sse2() {
-        no_pair_is_passed::<crate::lexing::sse2::Sse2>();
         tests_are_exact::<crate::lexing::sse2::Sse2>();
+    }
+
+    /// `.ci/memcheck` runs it under Valgrind.
+    #[test]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    fn sse2_stays_within_the_input() {
+        no_pair_is_passed::<crate::lexing::sse2::Sse2>();
         runs_end_in_the_right_place::<crate::lexing::sse2::Sse2>();
     }
 }

@@ -79,7 +79,14 @@ limits! {
     PdaWork "max_pda_work" 10_000_000, IDS, "steps of a search for a run of a pushdown automaton";
     TapeSize "max_tape_size" 50_000_000, IDS, "cells of tape held for a Turing machine";
     EarleyWork "max_earley_work" 50_000_000, IDS, "items made by the Earley parser";
-    TreeSize "max_tree_size" 20_000_000, IDS, "nodes in the tree of an LALR(1) parse";
+    TreeSize "max_tree_size" 20_000_000, IDS, "nodes in a parse tree";
+    InputSize "max_input_size" 128 << 20, IDS, "bytes in an input";
+    Tokens "max_tokens" 16_000_000, IDS, "tokens in an input that is parsed";
+    RecoverySize "max_recovery_size" 1_000_000, IDS, "tokens and skips in an input that is parsed on after an error";
+    ChartSize "max_chart_size" 16_000_000, IDS, "items held by the Earley parser";
+    PlanWork "max_plan_work" 40_000_000, usize::MAX, "steps of lookahead analysis for a whole grammar";
+    CodeSize "max_code_size" 64 << 20, IDS, "bytes of generated code";
+    ListingSize "max_listing_size" 64 << 20, IDS, "bytes in the listing of an LR automaton or the diagrams of a report";
 }
 
 impl Limit {
@@ -91,8 +98,14 @@ impl Limit {
 }
 
 /// A value for each [`Limit`].
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Limits([Option<usize>; Limit::ALL.len()]);
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self([None; Limit::ALL.len()])
+    }
+}
 
 impl Limits {
     /// The defaults.
@@ -136,6 +149,11 @@ impl Limits {
         let mut limits = self.clone();
         limits.0[Limit::SetSize as usize].get_or_insert(5_000_000);
         limits
+    }
+
+    /// Every limit at its ceiling.
+    pub(crate) fn highest() -> Limits {
+        Limits(std::array::from_fn(|index| Some(Limit::ALL[index].ceiling())))
     }
 
     /// Fails if `text` is over [`Limit::Words`]. The readers of grammars spend a few hundred bytes on each word

@@ -38,12 +38,16 @@ impl Span {
     }
 }
 
+/// Lines are counted for each block of this many bytes, so a text of empty lines needs no more room than another.
+const BLOCK: usize = 64;
+
 /// A named text.
 #[derive(Debug, Clone)]
 pub struct SourceFile {
     name: String,
     text: String,
-    line_starts: Vec<usize>,
+    /// The number of line breaks before each [`BLOCK`] of the text.
+    breaks: Vec<u32>,
 }
 
 impl SourceFile {
@@ -59,12 +63,15 @@ impl SourceFile {
 
     /// The line that holds a byte offset, from 1.
     pub fn line(&self, offset: usize) -> usize {
-        self.line_starts.partition_point(|&start| start <= offset)
+        let offset = offset.min(self.text.len());
+        let block = &self.text.as_bytes()[offset - offset % BLOCK..offset];
+        self.breaks[offset / BLOCK] as usize + block.split(|&byte| byte == b'\n').count()
     }
 
     /// The column of a byte offset, in characters from 1.
     pub fn column(&self, offset: usize) -> usize {
-        let start = self.line_starts[self.line(offset) - 1];
+        let before = (0..=offset.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at));
+        let start = self.text[..before.unwrap_or(0)].rfind('\n').map_or(0, |at| at + 1);
         fl_runtime::__private::line_column(&self.text.as_bytes()[start..], offset - start).1
     }
 }
@@ -84,8 +91,13 @@ impl Sources {
     /// Adds a text under the name that messages should show.
     pub fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> FileId {
         let text = text.into();
-        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        self.files.push(SourceFile { name: name.into(), text, line_starts });
+        let (mut breaks, mut count) = (Vec::with_capacity(text.len() / BLOCK + 1), 0);
+        for (at, _) in text.match_indices('\n') {
+            breaks.resize(at / BLOCK + 1, count);
+            count += 1;
+        }
+        breaks.resize(text.len() / BLOCK + 1, count);
+        self.files.push(SourceFile { name: name.into(), text, breaks });
         FileId::new(self.files.len() - 1)
     }
 

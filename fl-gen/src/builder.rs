@@ -241,6 +241,9 @@ pub fn source(
     diagnostics: &mut Diagnostics,
 ) -> Option<String> {
     let types = tree::add_types(&mut grammar, target, diagnostics);
+    emit::check_size(&grammar, types.as_ref().map_or(0, String::len), diagnostics)?;
     let plan = Plan::build(grammar, diagnostics)?;
-    Some(emit::module(&plan, sources, target, diagnostics)? + &types?)
+    let code = emit::module(&plan, sources, target, diagnostics)? + &types?;
+    emit::check_size(plan.grammar(), code.len(), diagnostics)?;
+    Some(code)
 }

@@ -62,6 +62,10 @@ pub trait Listener {
     fn wrap(&mut self, _rule: u32) {}
     /// The innermost rule, which has this number, ends.
     fn leave(&mut self, _rule: u32) {}
+    /// Whether no more rules may begin. The next call then gives [`Stop::TooDeep`].
+    fn is_full(&self) -> bool {
+        false
+    }
 }
 
 impl Listener for () {}
@@ -183,7 +187,7 @@ impl State<'_> {
                     next
                 }
                 Op::Call(entry, resume, nests, least_level) => {
-                    if nests && now.depth as usize >= max_depth {
+                    if nests && now.depth as usize >= max_depth || listener.is_full() {
                         break Stop::TooDeep;
                     }
                     self.frames.push(Frame { address: resume, ..now });

@@ -1,19 +1,15 @@
 //! The text that a grammar is run on.
 
 use std::ffi::OsString;
-use std::io;
 use std::ops::Range;
 use std::path::PathBuf;
 
-use fl_core::{FileId, Span};
+use fl_core::{FileId, Limit, Span};
 
 use super::decode;
 use super::origin::Origin;
 use crate::context::Context;
 use crate::failure::Failure;
-
-/// Spans have 32-bit offsets.
-const MAX_BYTES: usize = i32::MAX as usize;
 
 /// `[FILE] [--text S]`.
 #[derive(Debug, Clone, clap::Args)]
@@ -46,11 +42,15 @@ impl SubjectArgs {
             return Ok(Subject::of_text(text.as_encoded_bytes()));
         }
         let origin = self.file.as_deref().map_or(Origin::Stdin, Origin::new);
-        let check = |size| match size {
-            0..=MAX_BYTES => Ok(()),
-            _ => Err(Failure::Read { name: origin.name(), error: io::Error::other("it has 2 GiB or more") }),
+        let limits = cx.limits.clone();
+        let check = |size| {
+            limits
+                .check(Limit::InputSize, size)
+                .map_err(|exceeded| Failure::TooLarge { name: origin.name(), exceeded })
         };
-        Ok(Subject { name: origin.name(), bytes: origin.read(cx, MAX_BYTES, check)?, file: None })
+        let mut bytes = origin.read(cx, limits.get(Limit::InputSize), check)?;
+        bytes.shrink_to_fit();
+        Ok(Subject { name: origin.name(), bytes, file: None })
     }
 }
 
@@ -71,6 +71,17 @@ impl Subject {
 
     pub(crate) fn bytes(&self) -> &[u8] {
         &self.bytes
+    }
+
+    pub(crate) fn into_bytes(self) -> Vec<u8> {
+        self.bytes
+    }
+
+    /// Fails if a machine, which holds each letter as a token, cannot take so many characters.
+    pub(crate) fn check_letters(&self, cx: &Context) -> Result<(), Failure> {
+        let letters = self.bytes.utf8_chunks().next().map_or(0, |chunk| chunk.valid().chars().count());
+        let checked = cx.limits.check(Limit::Tokens, letters);
+        checked.map_err(|exceeded| Failure::TooLarge { name: self.name.clone(), exceeded })
     }
 
     /// The place of some bytes, for a message that shows them.

@@ -1,6 +1,6 @@
 //! A result for people to read, in no particular format yet.
 
-use super::Table;
+use super::{Stream, Table};
 
 /// What a piece of text means, which a format may show by colour or weight.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -43,6 +43,10 @@ pub(super) enum Block {
     Table(Table),
     /// Whole lines that are printed exactly as they are.
     Verbatim(String),
+    /// The same, one line at a time and without the line breaks.
+    Lines(Stream<str>),
+    /// A long table in parts, of which the first has the header. Each part is aligned by itself.
+    Parts(Stream<Table>),
 }
 
 /// Blocks, from top to bottom.
@@ -70,6 +74,14 @@ impl Document {
 
     pub(crate) fn verbatim(self, lines: impl Into<String>) -> Self {
         self.with(Block::Verbatim(lines.into()))
+    }
+
+    pub(crate) fn lines(self, lines: Stream<str>) -> Self {
+        self.with(Block::Lines(lines))
+    }
+
+    pub(crate) fn table_in_parts(self, parts: Stream<Table>) -> Self {
+        self.with(Block::Parts(parts))
     }
 
     fn with(mut self, block: Block) -> Self {

@@ -95,6 +95,7 @@ pub(crate) fn render(document: &Document, command: &str) -> String {
         Block::Verbatim(lines) => {
             format!("<pre>{}</pre>\n", lines.lines().map(escape).collect::<Vec<_>>().join("\n"))
         }
+        Block::Lines(_) | Block::Parts(_) => unreachable!("a page has no tokens or tree of an input"),
     };
     document.blocks.iter().map(block).collect()
 }

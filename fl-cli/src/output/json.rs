@@ -1,18 +1,21 @@
 //! The object that `--json` prints.
 //!
-//! Fields are kept as finished text. A `serde_json::Value` is built, written and dropped by
+//! Fields are kept as text, or as a stream of it. A `serde_json::Value` is built, written and dropped by
 //! recursion, and takes many times the memory of its text, so deep and long values bypass it.
 
-use std::fmt::{self, Write};
+use std::fmt::Write;
+use std::io;
 
 use fl_core::bnf::Bnf;
 use fl_core::{Diagnostic, Severity, Sources, Span};
 use serde_json::{Value, json};
 
+use super::Stream;
+
 /// A JSON object, with its fields in the order added.
 #[derive(Debug, Default)]
 pub(crate) struct Object {
-    fields: Vec<(&'static str, String)>,
+    fields: Vec<(&'static str, Stream<str>)>,
 }
 
 impl Object {
@@ -35,19 +38,31 @@ impl Object {
     }
 
     /// Adds a field whose value is already valid JSON.
-    pub(crate) fn with_raw(mut self, name: &'static str, json: String) -> Self {
+    pub(crate) fn with_raw(self, name: &'static str, json: String) -> Self {
+        self.with_stream(name, Stream::new(move |take| take(json.as_str())))
+    }
+
+    /// Adds a field whose value comes in pieces that together are valid JSON.
+    pub(crate) fn with_stream(mut self, name: &'static str, json: Stream<str>) -> Self {
         self.fields.push((name, json));
         self
     }
+
+    pub(super) fn write(&self, out: &mut impl io::Write) -> io::Result<()> {
+        out.write_all(b"{")?;
+        for (index, (name, value)) in self.fields.iter().enumerate() {
+            write!(out, "{}{}:", if index == 0 { "" } else { "," }, Value::from(*name))?;
+            value.each(|piece| out.write_all(piece.as_bytes()))?;
+        }
+        out.write_all(b"}")
+    }
 }
 
-impl fmt::Display for Object {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_char('{')?;
-        for (index, (name, value)) in self.fields.iter().enumerate() {
-            write!(f, "{}{}:{value}", if index == 0 { "" } else { "," }, Value::from(*name))?;
-        }
-        f.write_char('}')
+impl std::fmt::Display for Object {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut text = Vec::new();
+        self.write(&mut text).map_err(|_| std::fmt::Error)?;
+        f.write_str(&String::from_utf8_lossy(&text))
     }
 }
 

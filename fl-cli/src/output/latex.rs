@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::document::Block;
+use super::stream::Sink;
 use super::terminal::printable;
 use super::{Document, Table, Text, Tone};
 
@@ -31,17 +32,19 @@ pub(super) fn write(out: &mut impl Write, document: &Document) -> io::Result<()>
             Block::Heading(text) => writeln!(out, "\\subsection*{{{}}}", escape(text))?,
             Block::Paragraph(text) => writeln!(out, "{}", styled(text))?,
             Block::Table(table) => write_table(out, table)?,
-            // Not `verbatim`, which its own text could end and which cannot hold an ε.
-            Block::Verbatim(lines) => {
-                writeln!(out, "\\begin{{flushleft}}\\ttfamily")?;
-                for line in lines.lines() {
-                    writeln!(out, "\\mbox{{}}{}\\par", escape(line).replace(' ', "~"))?;
-                }
-                writeln!(out, "\\end{{flushleft}}")?;
-            }
+            Block::Parts(parts) => parts.each(|part| write_table(out, part).and_then(|()| writeln!(out)))?,
+            Block::Verbatim(lines) => write_lines(out, |take| lines.lines().try_for_each(take))?,
+            Block::Lines(lines) => write_lines(out, |take| lines.each(take))?,
         }
     }
     Ok(())
+}
+
+/// Not `verbatim`, which its own text could end and which cannot hold an ε.
+fn write_lines(out: &mut impl Write, lines: impl FnOnce(Sink<'_, str>) -> io::Result<()>) -> io::Result<()> {
+    writeln!(out, "\\begin{{flushleft}}\\ttfamily")?;
+    lines(&mut |line| writeln!(out, "\\mbox{{}}{}\\par", escape(line).replace(' ', "~")))?;
+    writeln!(out, "\\end{{flushleft}}")
 }
 
 fn write_table(out: &mut impl Write, table: &Table) -> io::Result<()> {

@@ -14,19 +14,38 @@ pub(super) fn write(out: &mut impl Write, document: &Document) -> io::Result<()>
         match block {
             Block::Heading(text) => writeln!(out, "### {}", escape(text))?,
             Block::Paragraph(text) => writeln!(out, "{}", guard_line_start(styled(text)))?,
-            Block::Table(table) => write_table(out, table)?,
+            Block::Table(table) => write_table(out, table, true)?,
             Block::Verbatim(lines) => {
-                let longest = lines.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-                let fence = "`".repeat(longest.max(2) + 1);
+                let fence = fence(most_backticks(lines));
                 writeln!(out, "{fence}text\n{}\n{fence}", lines.trim_end_matches('\n'))?;
             }
+            Block::Lines(lines) => {
+                let mut most = 0;
+                lines.each(|line| {
+                    most = most.max(most_backticks(line));
+                    Ok(())
+                })?;
+                writeln!(out, "{}text", fence(most))?;
+                lines.each(|line| writeln!(out, "{line}"))?;
+                writeln!(out, "{}", fence(most))?;
+            }
+            Block::Parts(parts) => parts.each(|part| write_table(out, part, part.header.is_some()))?,
         }
     }
     Ok(())
 }
 
+fn most_backticks(text: &str) -> usize {
+    text.split(|c| c != '`').map(str::len).max().unwrap_or(0)
+}
+
+/// A fence that no run of so many backticks can close.
+fn fence(backticks: usize) -> String {
+    "`".repeat(backticks.max(2) + 1)
+}
+
 /// Markdown has no table without a header, so such a table gets an empty one.
-fn write_table(out: &mut impl Write, table: &Table) -> io::Result<()> {
+fn write_table(out: &mut impl Write, table: &Table, is_first_part: bool) -> io::Result<()> {
     let columns = table.columns();
     if columns == 0 {
         return Ok(());
@@ -35,8 +54,10 @@ fn write_table(out: &mut impl Write, table: &Table) -> io::Result<()> {
         cells.resize(columns, String::new());
         writeln!(out, "| {} |", cells.join(" | "))
     };
-    line(table.header.iter().flatten().map(|title| escape(&title.content)).collect())?;
-    line(vec!["---".to_owned(); columns])?;
+    if is_first_part {
+        line(table.header.iter().flatten().map(|title| escape(&title.content)).collect())?;
+        line(vec!["---".to_owned(); columns])?;
+    }
     table.rows.iter().try_for_each(|row| line(row.iter().map(styled).collect()))
 }
 

@@ -10,6 +10,7 @@ mod json;
 mod latex;
 mod markdown;
 pub(crate) mod progress;
+mod stream;
 mod table;
 mod terminal;
 pub(crate) mod tree;
@@ -27,6 +28,7 @@ pub(crate) use document::{Document, Text, Tone};
 pub(crate) use file::write_atomically;
 pub(crate) use format::Format;
 pub(crate) use json::{Object, diagnostic_json, grammar_json, place};
+pub(crate) use stream::Stream;
 pub(crate) use table::Table;
 
 use crate::context::Context;
@@ -127,7 +129,8 @@ fn write_body(
         Body::Json(object) => {
             let diagnostics =
                 cx.diagnostics.iter().map(|diagnostic| diagnostic_json(&cx.sources, diagnostic));
-            writeln!(out, "{}", object.with_list("diagnostics", diagnostics))?;
+            object.with_list("diagnostics", diagnostics).write(&mut out)?;
+            writeln!(out)?;
         }
         Body::Document(document) => match cx.format {
             Format::Text | Format::Dot | Format::Svg => terminal::write(&mut out, &document, colored, width)?,

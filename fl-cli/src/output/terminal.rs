@@ -33,6 +33,8 @@ pub(super) fn write(
             Block::Paragraph(text) => terminal.row(std::slice::from_ref(text), &[])?,
             Block::Table(table) => terminal.table(table)?,
             Block::Verbatim(lines) => terminal.out.write_all(lines.as_bytes())?,
+            Block::Lines(lines) => lines.each(|line| writeln!(terminal.out, "{line}"))?,
+            Block::Parts(parts) => parts.each(|part| terminal.table(part))?,
         }
         needs_gap = !matches!(block, Block::Heading(_));
     }

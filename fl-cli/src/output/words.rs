@@ -16,8 +16,13 @@ pub(crate) fn location(sources: &Sources, span: Span) -> String {
     })
 }
 
-/// A piece of input in quotes, with Rust's escapes.
+/// A piece of input in quotes, with Rust's escapes. Of a huge one, only the beginning and the size.
 pub(crate) fn quoted(bytes: &[u8]) -> String {
+    const MOST_BYTES: usize = 1_000_000;
+
+    if bytes.len() > MOST_BYTES {
+        return format!("{}... ({} bytes)", quoted(&bytes[..MOST_BYTES]), bytes.len());
+    }
     let mut text = String::from('"');
     for chunk in bytes.utf8_chunks() {
         let valid = format!("{:?}", chunk.valid());

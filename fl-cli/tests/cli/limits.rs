@@ -50,6 +50,83 @@ fn a_gigabyte_is_refused_however_it_comes() {
 }
 
 #[test]
+fn a_gigabyte_of_input_is_refused() {
+    let sandbox = Sandbox::new();
+    File::create(sandbox.path("huge")).unwrap().set_len(1 << 30).unwrap();
+    for line in ["lex json.fl huge", "parse json.fl huge", "parse json.fl", "parse re:a huge"] {
+        let stdin = File::open(sandbox.path("huge")).unwrap().into();
+        run(&sandbox, line, stdin).exits(3).says("--max-input-size");
+    }
+}
+
+#[test]
+fn every_method_bounds_its_tokens_and_builds_only_a_tree_that_is_printed() {
+    let sandbox =
+        Sandbox::new().with("a.cfg", "S -> a S b | c").with("in", "aaacbbb").with("cases", "aaacbbb accept");
+    let parse = |rest: String| run(&sandbox, &format!("parse a.cfg --method {rest}"), Stdio::null());
+    for method in ["ll", "precedence", "functions", "lalr1", "earley", "cyk"] {
+        // Seven tokens and four rules, but for the normal form.
+        let nodes = if method == "cyk" { 20 } else { 11 };
+        parse(format!("{method} in --max-tree-size {nodes} --max-tokens 7")).exits(0);
+        parse(format!("{method} in --max-tree-size {}", nodes - 1)).exits(3).says("--max-tree-size");
+        parse(format!("{method} in --max-tree-size 3 --quiet")).exits(0);
+        parse(format!("{method} --cases cases --max-tree-size 3")).exits(0);
+        parse(format!("{method} in --max-tokens 6 --quiet")).exits(3).says("--max-tokens");
+    }
+    parse("earley in --max-chart-size 9".into()).exits(3).says("--max-chart-size");
+}
+
+#[test]
+fn empty_rules_that_double_stop_with_or_without_a_tree() {
+    let doubling = || each(70, |i| format!("A{i} = A{0} A{0};\n", i + 1)) + "A70 = ;";
+    all_refused(&[
+        ("parse --max-tree-size 999", "a.fl", doubling(), "--max-tree-size"),
+        ("parse --max-tree-size 999 --quiet", "a.fl", doubling(), "--max-tree-size"),
+        ("parse --max-tree-size 999 --quiet --method lalr1", "a.fl", doubling(), "--max-tree-size"),
+        ("parse --text aaa --max-tokens 2", "a.tm", "start p\naccept q\np a -> q a R".into(), "--max-tokens"),
+    ]);
+}
+
+#[test]
+fn a_long_input_gets_only_its_first_error() {
+    let parse = |size| {
+        Sandbox::new().run(&["parse", "json.fl", "--text", "[1 2, 3, @]", "--max-recovery-size", size])
+    };
+    assert_eq!(parse("11").exits(1).stderr.matches("error[syntax]").count(), 2);
+    assert_eq!(parse("10").exits(1).says("--max-recovery-size").stderr.matches("error[syntax]").count(), 1);
+}
+
+#[test]
+fn streamed_output_is_whole() {
+    let text = "é".repeat(40_000) + "\\n";
+    let sandbox = Sandbox::new().with("in", format!("[{}\"{text}\"]", "1,".repeat(5_100)));
+    let (tokens, output) = (10_203, |line| run(&sandbox, line, Stdio::null()).exits(0).stdout);
+    assert_eq!(output("lex json.fl in").lines().count(), tokens + 1);
+    assert_eq!(output("lex json.fl in --format markdown").lines().count(), tokens + 2);
+    let json = |line| serde_json::from_str::<serde_json::Value>(&output(line)).unwrap();
+    assert_eq!(json("lex json.fl in --json")["tokens"].as_array().unwrap().len(), tokens);
+    let last = &json("parse json.fl in --json")["tree"]["children"][tokens - 2];
+    assert_eq!(last["children"][0]["children"][0]["text"], format!("\"{text}\""));
+}
+
+#[test]
+fn the_work_and_the_code_of_a_whole_grammar_are_bounded() {
+    let options = |item: &str| format!("S = {};", item.repeat(300));
+    let sound = each(300, |i| format!("R{i} = \"a\" R{}?;\n", i + 1)) + "R300 = \"b\";";
+    all_refused(&[
+        ("gen --max-plan-work 9999", "greedy.fl", options("#[greedy] \"a\"? "), "--max-plan-work"),
+        ("gen --max-code-size 9999", "types.fl", sound.clone(), "--max-code-size"),
+        ("gen --max-code-size 999", "parser.fl", "S -> () = \"a\" => { () };".into(), "--max-code-size"),
+    ]);
+    let sandbox = Sandbox::new().with("sound.fl", sound).with("hopeless.fl", options("\"a\"? "));
+    sandbox.run(&["gen", "sound.fl", "--max-plan-work", "1"]).exits(0);
+    sandbox
+        .run(&["gen", "hopeless.fl", "--max-plan-work", "9999"])
+        .exits(1)
+        .says("later decisions were not checked");
+}
+
+#[test]
 fn deep_nesting_is_refused_in_every_notation() {
     let (brackets, flag) = (nested("(", "\"a\"", ")"), "--max-nesting");
     let field = |ty: String| format!("#[derive(Parse)] #[syntax(\"a\")] struct S({ty});");
@@ -97,11 +174,25 @@ fn constructions_that_blow_up_stop() {
         ("convert --to dfa --from re --max-states 999", "subsets", subsets(), "--max-states"),
         ("show first -k 9 --max-set-size 9999", "pairs.cfg", pairs(), "--max-set-size"),
         ("show lr --max-lr-size 99", "pairs.cfg", pairs(), "--max-lr-size"),
+        ("show lr --max-listing-size 999", "pairs.cfg", pairs(), "--max-listing-size"),
         ("convert --to gnf --max-grammar-size 99", "pairs.cfg", pairs(), "--max-grammar-size"),
         ("sample --cover", "doubling.cfg", doubling(), "--max-set-size"),
         ("show monoid --transition", "letters.fa", letters, "--max-states"),
         ("parse --text a --max-steps 9999", "on.tm", machine("p a -> p a R\np _ -> p a R"), "--max-steps"),
     ]);
+}
+
+#[test]
+fn a_report_leaves_out_diagrams_that_are_too_long() {
+    let report = Sandbox::new().run(&["report", "json.fl", "--max-listing-size", "99"]);
+    report.exits(0).prints("--max-listing-size").prints("</html>");
+}
+
+#[test]
+fn thousands_of_fields_of_one_kind_get_their_own_names() {
+    let sandbox = Sandbox::new()
+        .with("a.fl", format!("A = \"a\"; S = {};", "A ".repeat(5_000)).replace("S =", "pub S ="));
+    sandbox.run(&["gen", "a.fl"]).exits(0).prints("pub a5000:");
 }
 
 #[test]

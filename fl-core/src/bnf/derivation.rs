@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Bnf, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::grammar::{RuleId, TokenId};
 use crate::tree::{Tree, TreeBuilder};
+use crate::{LimitExceeded, Limits};
 
 /// A leftmost derivation of a string of terminals, which is the same as a derivation tree.
 ///
@@ -51,19 +52,22 @@ impl Derivation {
     pub fn tree(&self, bnf: &Bnf) -> Tree {
         self.project(
             bnf,
+            &Limits::highest(),
             |nonterminal| Some(RuleId::new(nonterminal.index())),
             |terminal, position| (TokenId::new(terminal.index()), position..position + 1),
         )
+        .expect("a tree has fewer than 2³¹ nodes")
     }
 
     /// A tree in which a nonterminal with no `rule` gives its children to its parent. The root must have one.
     pub(crate) fn project(
         &self,
         bnf: &Bnf,
+        limits: &Limits,
         rule: impl Fn(NonterminalId) -> Option<RuleId>,
         token: impl Fn(TerminalId, usize) -> (TokenId, Range<usize>),
-    ) -> Tree {
-        let (mut tree, mut marks, mut position) = (TreeBuilder::default(), Vec::new(), 0);
+    ) -> Result<Tree, LimitExceeded> {
+        let (mut tree, mut marks, mut position) = (TreeBuilder::new(limits), Vec::new(), 0);
         for event in self.events(bnf) {
             match event {
                 Event::Enter(_) => marks.push(tree.mark()),

@@ -141,6 +141,8 @@ impl<'a> Chart<'a> {
                 _ => {}
             }
             self.limits.check(Limit::EarleyWork, self.work)?;
+            // A second link takes the room of two items.
+            self.limits.check(Limit::ChartSize, self.items.len() + 2 * self.second_links.len())?;
             next += 1;
         }
         if scanned.is_empty() {

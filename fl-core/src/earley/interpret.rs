@@ -65,6 +65,12 @@ impl fmt::Display for ParseError {
 
 impl std::error::Error for ParseError {}
 
+impl From<LimitExceeded> for ParseError {
+    fn from(exceeded: LimitExceeded) -> Self {
+        ParseError::Limit(exceeded)
+    }
+}
+
 impl Interpreter {
     /// Builds the lexer. `None` if that added errors to `diagnostics`; the rules cannot be at fault.
     pub fn build(grammar: Grammar, diagnostics: &mut Diagnostics) -> Option<Self> {
@@ -94,15 +100,26 @@ impl Interpreter {
 
     /// Parses `input` as a whole, from any of the grammar's rules.
     pub fn parse(&self, rule: RuleId, input: &[u8]) -> Result<Trees, ParseError> {
-        let tokens = Tokens::new(&self.grammar, &self.lexer, input);
+        let (parse, tokens) = self.derive(rule, input)?;
+        Ok(self.trees(parse, &tokens)?)
+    }
+
+    /// Like [`parse`](Self::parse), but with trees only if there are two.
+    pub fn recognise(&self, rule: RuleId, input: &[u8]) -> Result<Option<Trees>, ParseError> {
+        let (parse, tokens) = self.derive(rule, input)?;
+        Ok(parse.ambiguity.is_some().then(|| self.trees(parse, &tokens)).transpose()?)
+    }
+
+    fn derive(&self, rule: RuleId, input: &[u8]) -> Result<(Parse, Tokens), ParseError> {
+        let tokens = Tokens::new(&self.grammar, &self.lexer, input, &self.grammar.limits)?;
         // Invalid text is a position that offers no terminal.
         let kinds = tokens.kinds.iter().map(|&kind| usize::from(kind));
         let choices = kinds
             .filter(|&kind| kind != self.grammar.end_of_input().index())
             .map(|kind| self.terminals.get(kind).copied().flatten());
         let earley = Earley::with_start(&self.bnf, NonterminalId::new(rule.index()));
-        match earley.parse_choices(choices, &self.grammar.limits).map_err(ParseError::Limit)? {
-            Outcome::Accepted(parse) => Ok(self.trees(parse, &tokens)),
+        match earley.parse_choices(choices, &self.grammar.limits)? {
+            Outcome::Accepted(parse) => Ok((parse, tokens)),
             Outcome::Rejected(Rejection { position, expected, end_expected }) => {
                 let expected = expected.into_iter().filter_map(|terminal| self.bnf.token(terminal));
                 let expected = expected.chain(end_expected.then(|| self.grammar.end_of_input()));
@@ -111,19 +128,20 @@ impl Interpreter {
         }
     }
 
-    fn trees(&self, parse: Parse, Tokens { kinds, spans, .. }: &Tokens) -> Trees {
-        let token = |_, position: usize| (TokenId::new(kinds[position].into()), spans[position].clone());
-        let tree =
-            |derivation: &Derivation| derivation.project(&self.bnf, |it| self.rules[it.index()], token);
+    fn trees(&self, parse: Parse, tokens: &Tokens) -> Result<Trees, LimitExceeded> {
+        let token = |_, position: usize| (TokenId::new(tokens.kinds[position].into()), tokens.span(position));
+        let tree = |derivation: &Derivation| {
+            derivation.project(&self.bnf, &self.grammar.limits, |it| self.rules[it.index()], token)
+        };
         let second = parse.ambiguity.map(|ambiguity| {
             let Range { start, end } = ambiguity.positions;
-            let last = end.checked_sub(1).map_or(0, |last| spans[last].end);
-            SecondTree {
-                tree: tree(&ambiguity.derivation),
-                span: spans[start].start.min(last)..last,
+            let last = end.checked_sub(1).map_or(0, |last| tokens.span(last).end);
+            tree(&ambiguity.derivation).map(|tree| SecondTree {
+                tree,
+                span: tokens.span(start).start.min(last)..last,
                 reader: self.bnf.span(ambiguity.nonterminal).unwrap_or_default(),
-            }
+            })
         });
-        Trees { first: tree(&parse.derivation), second }
+        Ok(Trees { first: tree(&parse.derivation)?, second: second.transpose()? })
     }
 }

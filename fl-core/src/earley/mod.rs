@@ -92,7 +92,8 @@ impl<'g> Earley<'g> {
         Self { rules: DottedRules::new(bnf, start) }
     }
 
-    /// Parses a string of terminals, within [`Limit::EarleyWork`](crate::Limit::EarleyWork).
+    /// Parses a string of terminals, within [`Limit::EarleyWork`](crate::Limit::EarleyWork) and
+    /// [`Limit::ChartSize`](crate::Limit::ChartSize).
     pub fn parse(&self, input: &[TerminalId], limits: &Limits) -> Result<Outcome, LimitExceeded> {
         self.parse_choices(input.iter().map(|&terminal| [terminal]), limits)
     }

@@ -48,6 +48,10 @@ pub(super) struct Decider<'a> {
     pub(super) lookaheads: Lookaheads,
     /// The work left for the current decision.
     work: usize,
+    /// The work done for all decisions.
+    pub(super) spent: usize,
+    /// [`distances_to_end`] in `contexts`, once a decision has needed them.
+    distances: Option<Vec<u64>>,
 }
 
 /// An automaton for each instance of a decision's rule.
@@ -66,7 +70,7 @@ impl<'a> Decider<'a> {
         strength: Strength,
     ) -> Self {
         let (contexts, lookaheads) = (Contexts::new(network, first), Lookaheads::default());
-        Self { network, first, limits, strength, contexts, lookaheads, work: 0 }
+        Self { network, first, limits, strength, contexts, lookaheads, work: 0, spent: 0, distances: None }
     }
 
     /// Decides a live decision, letting its `preferred` arms win what lookahead cannot tell apart.
@@ -82,7 +86,7 @@ impl<'a> Decider<'a> {
             result => result?,
         };
         if let Some(contexts) = solution.split {
-            self.contexts = contexts;
+            (self.contexts, self.distances) = (contexts, None);
         }
         let mut decided = Decided { k: 1, needs_context: false, settled: solution.settled };
         for &(instance, automaton) in &solution.automata {
@@ -131,16 +135,31 @@ impl<'a> Decider<'a> {
         Undecided { word, limit: self.limits.check(Limit::LookaheadWork, usize::MAX).err() }
     }
 
-    /// Runs the strong test, splitting contexts until it passes or finds a real conflict.
     fn solve(&mut self, place: (usize, DecisionId), search: Search<'_>) -> Result<Solution, Obstacle> {
+        let before = self.work;
+        let result = self.test_and_split(place, search);
+        self.spent += before - self.work;
+        result
+    }
+
+    /// Runs the strong test, splitting contexts until it passes or finds a real conflict.
+    fn test_and_split(
+        &mut self,
+        place: (usize, DecisionId),
+        search: Search<'_>,
+    ) -> Result<Solution, Obstacle> {
         let (network, first) = (self.network, self.first);
         let mut split: Option<Contexts> = None;
         loop {
             let contexts = split.as_ref().unwrap_or(&self.contexts);
             // At the greatest k a conflict is shown to the author, so a short one is worth a search.
             let last = search.k == self.limits.get(Limit::K) && search.k > 1 && search.preferred.is_empty();
-            let distances = last.then(|| distances_to_end(network, contexts));
-            let search = Search { distances: distances.as_deref(), ..search };
+            let own = (last && split.is_some()).then(|| distances_to_end(network, contexts));
+            let distances = last.then(|| match &own {
+                Some(own) => &own[..],
+                None => &self.distances.get_or_insert_with(|| distances_to_end(network, contexts))[..],
+            });
+            let search = Search { distances, ..search };
             let mut explorer =
                 Explorer::new((network, first, contexts), &mut self.lookaheads, search, &mut self.work);
             let instances = contexts.by_procedure[place.0].iter();

@@ -13,7 +13,10 @@ use super::shape::{Body, DecisionId, ForkKind, Operand, Shape, SiteId, Tail};
 use super::{Decision, Strength, cycles};
 use crate::grammar::{Code, Grammar, RuleId};
 use crate::lexer::Lexer;
-use crate::{Diagnostic, Diagnostics};
+use crate::{Diagnostic, Diagnostics, Limit};
+
+/// Once a grammar is known to be refused, more conflicts are sought for this part of [`Limit::PlanWork`].
+const SHARE_FOR_CONFLICTS: usize = 10;
 
 /// Why a grammar is analysed.
 #[derive(Clone, Copy)]
@@ -55,6 +58,8 @@ impl Descent {
             .ok()?;
         let mut decider = Decider::new(&network, &first, &grammar.limits, strength);
         let (mut decisions, mut conflicts) = (Vec::new(), Vec::new());
+        let (mut work_for_conflicts, mut is_cut) =
+            (grammar.limits.get(Limit::PlanWork) / SHARE_FOR_CONFLICTS, false);
         for (index, fork) in shape.forks.iter().enumerate() {
             let node = network.splits[index];
             if matches!(fork.kind, ForkKind::Guard(_)) && network.nullable(node) {
@@ -66,11 +71,25 @@ impl Descent {
             if !network.live[node.index()] || matches!(fork.kind, ForkKind::Guard(_)) {
                 continue;
             }
+            let spent = decider.spent;
+            let within = grammar.limits.check(Limit::PlanWork, spent);
+            if !conflicts.is_empty() && (within.is_err() || work_for_conflicts == 0) {
+                is_cut = true;
+                break;
+            }
+            if let Err(exceeded) = within {
+                diagnostics
+                    .push(Diagnostic::from(exceeded).with_label(fork.span, "the analysis got this far"));
+                return None;
+            }
             let preferred: Vec<usize> =
                 fork.preferred.iter().map(|it| it.0).filter(|_| !as_written).collect();
             match decider.decide(DecisionId::new(index), fork, &preferred) {
                 Ok(how) => decisions.push((DecisionId::new(index), how)),
                 Err(undecided) => {
+                    // Its example will cost a pass over the grammar for each token.
+                    let cost = decider.spent - spent + network.nodes.len() * undecided.word.len();
+                    work_for_conflicts = work_for_conflicts.saturating_sub(cost);
                     // One conflict answers a question about a class.
                     let answered = as_written && undecided.limit.is_none();
                     conflicts.push((DecisionId::new(index), undecided));
@@ -86,7 +105,12 @@ impl Descent {
         if !conflicts.is_empty() {
             let reporter =
                 Reporter { grammar, shape: &shape, network: &network, first: &first, lexer, strength };
-            diagnostics.extend(reporter.report(&conflicts));
+            let mut reports = reporter.report(&conflicts);
+            if let Some(last) = reports.last_mut().filter(|_| is_cut && !as_written) {
+                let flag = Limit::PlanWork.flag();
+                last.notes.push(format!("later decisions were not checked; a higher `{flag}` checks more"));
+            }
+            diagnostics.extend(reports);
             return None;
         }
         let Decider { contexts, lookaheads, .. } = decider;

@@ -9,6 +9,8 @@ use crate::grammar::{Grammar, TokenId};
 #[cfg(feature = "theory")]
 use crate::lexer::Lexer;
 use crate::{Diagnostic, Diagnostics};
+#[cfg(feature = "theory")]
+use crate::{Limit, LimitExceeded, Limits};
 
 /// Kinds of token are 16 bits wide, and two of them stand for the end and for invalid text.
 const MOST_TOKENS: usize = u16::MAX as usize - 16;
@@ -17,7 +19,7 @@ const MOST_TOKENS: usize = u16::MAX as usize - 16;
 #[derive(Debug)]
 pub(crate) struct Tokens {
     pub(crate) kinds: Vec<u16>,
-    pub(crate) spans: Vec<Range<usize>>,
+    spans: Vec<Range<u32>>,
     /// What is wrong with the invalid text.
     fault: Option<Fault>,
 }
@@ -33,8 +35,16 @@ impl Tokens {
         false
     }
 
+    /// Splits an input, within [`Limit::Tokens`] and the ceiling of [`Limit::InputSize`].
     #[cfg(feature = "theory")]
-    pub(crate) fn new(grammar: &Grammar, lexer: &Lexer, input: &[u8]) -> Self {
+    pub(crate) fn new(
+        grammar: &Grammar,
+        lexer: &Lexer,
+        input: &[u8],
+        limits: &Limits,
+    ) -> Result<Self, LimitExceeded> {
+        Limits::highest().check(Limit::InputSize, input.len())?;
+        let narrow = |span: Range<usize>| span.start as u32..span.end as u32;
         let end = grammar.end_of_input().index() as u16;
         let mut tokens = Tokens { kinds: Vec::new(), spans: Vec::new(), fault: None };
         let mut last = (end, input.len()..input.len());
@@ -43,7 +53,8 @@ impl Tokens {
                 Some(token) if grammar.token(token).skip => {}
                 Some(token) => {
                     tokens.kinds.push(token.index() as u16);
-                    tokens.spans.push(lexeme.span);
+                    tokens.spans.push(narrow(lexeme.span));
+                    limits.check(Limit::Tokens, tokens.kinds.len())?;
                 }
                 None => {
                     (last, tokens.fault) = ((end + 1, lexeme.span), lexeme.fault);
@@ -52,8 +63,13 @@ impl Tokens {
             }
         }
         tokens.kinds.push(last.0);
-        tokens.spans.push(last.1);
-        tokens
+        tokens.spans.push(narrow(last.1));
+        Ok(tokens)
+    }
+
+    /// The bytes of the token at index `at`.
+    pub(crate) fn span(&self, at: usize) -> Range<usize> {
+        self.spans[at].start as usize..self.spans[at].end as usize
     }
 
     /// The error for the token at index `at`, where one of `expected` had to come.
@@ -68,7 +84,7 @@ impl Tokens {
         let end = grammar.end_of_input().index() as u16;
         let kind =
             self.fault.filter(|_| self.kinds[at] > end).map_or(self.kinds[at], |fault| fault.kind(end));
-        let error = unexpected(input, end, (kind, self.spans[at].clone()), expected);
+        let error = unexpected(input, end, (kind, self.span(at)), expected);
         naming_empty_token(error, &grammar.describe(TokenId::new(kind.into())))
     }
 }

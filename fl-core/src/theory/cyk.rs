@@ -97,9 +97,14 @@ impl<'g> CykTable<'g> {
 
     /// The tree of that derivation, with the rules of [`Bnf::to_grammar`]. `leaves` has the token and
     /// the bytes of each symbol of the input.
-    pub fn tree(&self, leaves: &[(TokenId, Range<usize>)]) -> Option<Tree> {
+    pub fn tree(
+        &self,
+        leaves: &[(TokenId, Range<usize>)],
+        limits: &Limits,
+    ) -> Result<Option<Tree>, LimitExceeded> {
         let rule = |id: NonterminalId| Some(RuleId::new(id.index()));
-        Some(self.derivation()?.project(self.bnf, rule, |_, position| leaves[position].clone()))
+        let token = |_, position: usize| leaves[position].clone();
+        self.derivation().map(|it| it.project(self.bnf, limits, rule, token)).transpose()
     }
 
     /// Adds the table to the working: a column for each start, headed by `words`, and a row for each length.

@@ -1,6 +1,6 @@
 //! Rust identifiers made from the grammar's names.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 /// The strict and reserved keywords of editions 2021 and 2024 that `r#` can turn into names.
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false \
@@ -29,24 +29,27 @@ pub(crate) fn snake_case(name: &str) -> String {
     snake
 }
 
-/// Hands out names that differ from each other.
+/// Hands out names that differ from each other. With each is kept the last number that was tried after it.
 #[derive(Debug, Default)]
-pub(crate) struct Namespace(BTreeSet<String>);
+pub(crate) struct Namespace(BTreeMap<String, usize>);
 
 impl Namespace {
     /// Whether `name` is taken.
     pub(crate) fn has(&self, name: &str) -> bool {
-        self.0.contains(name)
+        self.0.contains_key(name)
     }
 
     /// `wish`, or `wish` with a number if that is taken.
     pub(crate) fn claim(&mut self, wish: &str) -> String {
-        let mut name = wish.to_string();
-        let mut number = 1;
-        while !self.0.insert(name.clone()) {
+        let (mut name, mut number) = (wish.to_string(), self.0.get(wish).copied().unwrap_or(1));
+        while self.has(&name) {
             number += 1;
             name = format!("{wish}{number}");
         }
+        if number > 1 {
+            self.0.insert(wish.to_string(), number);
+        }
+        self.0.insert(name.clone(), 1);
         name
     }
 }

@@ -11,9 +11,26 @@ pub(crate) use put;
 pub(crate) struct Writer {
     text: String,
     depth: usize,
+    /// The size in bytes past which nothing more is kept.
+    most: Option<usize>,
 }
 
 impl Writer {
+    /// A writer that drops what comes once it has more than `most` bytes.
+    pub(crate) fn within(most: usize) -> Self {
+        Self { most: Some(most), ..Self::default() }
+    }
+
+    /// The bytes written so far.
+    pub(crate) fn size(&self) -> usize {
+        self.text.len()
+    }
+
+    /// Whether it drops what comes.
+    pub(crate) fn is_full(&self) -> bool {
+        matches!(self.most, Some(most) if self.text.len() > most)
+    }
+
     /// Appends each line of `text`. A line that ends in an opening bracket indents what follows, up
     /// to the line that starts with a closing one.
     pub(crate) fn line(&mut self, text: &str) {
@@ -30,6 +47,9 @@ impl Writer {
 
     /// Appends `text` unchanged at the current indentation, for code that the user wrote.
     pub(crate) fn verbatim(&mut self, text: &str) {
+        if self.is_full() {
+            return;
+        }
         if !text.is_empty() {
             self.text.extend(std::iter::repeat_n("    ", self.depth.min(24)));
             self.text.push_str(text);

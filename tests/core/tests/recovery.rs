@@ -39,7 +39,7 @@ fn parse(plan: &Plan, input: &[u8]) -> (Tree, Vec<String>, usize) {
     }
     assert!(parsed.errors.is_sorted_by(|a, b| a.span().start < b.span().start), "{shown}");
     assert_eq!(nodes.iter().any(|it| it.is_error()), !parsed.errors.is_empty(), "{shown}");
-    let tree = Tree::from(&parsed.tree);
+    let tree = Tree::without_trivia(&parsed.tree, &plan.grammar().limits).unwrap();
     match plan.parse(entry, input) {
         Ok(plain) => assert!(parsed.errors.is_empty() && plain == tree, "{shown}"),
         Err(error) => assert_eq!(parsed.errors.first(), Some(&error), "{shown}"),

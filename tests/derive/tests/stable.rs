@@ -358,6 +358,13 @@ fn limits() {
         TapeSize,
         EarleyWork,
         TreeSize,
+        InputSize,
+        Tokens,
+        RecoverySize,
+        ChartSize,
+        PlanWork,
+        CodeSize,
+        ListingSize,
     ];
     for limit in named {
         let name: String = format!("{limit:?}")

@@ -76,7 +76,7 @@ impl<'a> Runner<'a> {
                 Status::of(&cx.diagnostics)
             }
             Self::Parser(parser, entry) => {
-                Report::new(cx, parser, *entry, &mut Subject::of_text(input.as_bytes()));
+                Report::new(cx, parser, *entry, &mut Subject::of_text(input.as_bytes()), false);
                 Status::of(&cx.diagnostics)
             }
             Self::Command(command) => {

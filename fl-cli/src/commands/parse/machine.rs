@@ -12,6 +12,7 @@ use crate::output::{Answer, Document, Object, Table, Text, Tone};
 
 pub(super) fn run(command: &Parse, machine: &dyn Machine, cx: &mut Context) -> Result<Answer, Failure> {
     let mut input = command.input.read_or(cx, machine.own_input())?;
+    input.check_letters(cx)?;
     let mut working = cx.working();
     let outcome = outcome(machine, input.bytes(), cx, &mut working);
     let mut errors = Vec::new();

@@ -9,10 +9,12 @@ mod phrase;
 mod steps;
 
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use fl_core::earley::{ParseError, SecondTree};
 use fl_core::grammar::{Grammar, RuleId};
 use fl_core::import::yacc::{self, Precedence};
+use fl_core::plan::Plan;
 use fl_core::tree::Tree;
 use fl_core::{Diagnostic, Limit, Span};
 use fl_runtime::{Error, ErrorKind};
@@ -23,10 +25,13 @@ use self::steps::Steps;
 use crate::context::Context;
 use crate::failure::{Failure, Status, cannot_run};
 use crate::input::{Content, Operand, Subject, SubjectArgs};
-use crate::output::{Answer, Document, Object, tree};
+use crate::output::tree::{self, Printable};
+use crate::output::{Answer, Body, Document, Object};
 
 /// How many errors of an input are shown with their source.
 const MOST_ERRORS: usize = 100;
+/// The default of [`Limit::TreeSize`] for a picture, which is laid out as a whole.
+const MOST_DRAWN_NODES: usize = 500_000;
 
 /// Parse an input with no compiling, and print its tree
 #[derive(Debug, Clone, clap::Args)]
@@ -87,56 +92,51 @@ impl Parse {
         let parser = self.parser(cx)?;
         let entry = self.entry(parser.grammar())?;
         let mut input = self.input.read(cx)?;
-        let report = Report::new(cx, &parser, entry, &mut input);
-        let (grammar, input, status) = (parser.grammar(), input.bytes(), Status::of(&cx.diagnostics));
+        let report = Report::new(cx, &parser, entry, &mut input, !self.quiet || cx.steps);
+        let (grammar, input) = (Rc::new(parser.grammar().clone()), Rc::new(input.into_bytes()));
+        let status = Status::of(&cx.diagnostics);
         let steps = match &parser {
             _ if !cx.steps => None,
-            Parser::Planned(plan) if parser.method() != Method::Ll => Steps::trace(plan, entry, input),
+            Parser::Planned(plan) if parser.method() != Method::Ll => Steps::trace(plan, entry, &input),
             _ => report
                 .tree
                 .as_ref()
                 .filter(|_| report.errors.is_empty())
-                .map(|tree| Steps::derivation(tree, grammar)),
+                .map(|tree| Steps::derivation(tree, &grammar)),
         };
-        let json = || {
-            let tree = |tree: Option<&Tree>| {
-                tree.filter(|_| !self.quiet)
-                    .map_or_else(|| "null".to_owned(), |it| tree::json(it, grammar, input))
-            };
+        let printable = |tree| Printable { tree, grammar: grammar.clone(), input: input.clone() };
+        let shown = |tree: Option<Tree>| tree.filter(|_| !self.quiet).map(printable);
+        if cx.json {
+            let errors = report.errors.iter().map(error_json);
             let mut object = Object::new()
                 .with("accepted", status.verdict())
                 .with("method", parser.method().name())
                 .with("ambiguous", report.ambiguous)
-                .with_raw("tree", tree(report.tree.as_ref()))
-                .with_list("errors", report.errors.iter().map(error_json));
-            if let Some(second) = &report.second {
+                .with_stream("tree", Printable::json(shown(report.tree)))
+                .with_list("errors", errors);
+            if let Some(second) = report.second {
                 object = object
                     .with("ambiguous_part", json!({ "start": second.span.start, "end": second.span.end }))
-                    .with_raw("second_tree", tree(Some(&second.tree)));
+                    .with_stream("second_tree", Printable::json(shown(Some(second.tree))));
             }
-            steps.iter().fold(object, |object, steps| steps.add_fields(object))
-        };
-        let document = || {
-            let second =
-                report.second.as_ref().map(|it| &it.tree).filter(|&it| Some(it) != report.tree.as_ref());
-            let trees: Vec<_> = report.tree.iter().chain(second).filter(|_| !self.quiet).collect();
-            if let Some(picture) = tree::picture(cx.format, &trees, grammar, input) {
-                return picture;
-            }
+            let object = steps.iter().fold(object, |object, steps| steps.add_fields(object));
+            return Ok(Answer { status, body: Body::Json(object) });
+        }
+        let second = shown(report.second.map(|it| it.tree).filter(|it| Some(it) != report.tree.as_ref()));
+        let first = shown(report.tree);
+        let trees: Vec<_> = first.iter().chain(&second).map(|it| &it.tree).collect();
+        let document = tree::picture(cx.format, &trees, &grammar, &input).unwrap_or_else(|| {
             let document = steps.as_ref().map_or_else(Document::new, Steps::document);
-            let outline = |tree| tree::outline(tree, grammar, input);
-            let Some(first) = report.tree.as_ref().filter(|_| !self.quiet) else { return document };
-            match second {
-                Some(second) => document
-                    .heading("One tree")
-                    .verbatim(outline(first))
-                    .heading("Another tree")
-                    .verbatim(outline(second)),
-                None if steps.is_some() => document.heading("Tree").verbatim(outline(first)),
-                None => document.verbatim(outline(first)),
+            let Some(first) = first.map(Printable::outline) else { return document };
+            match second.map(Printable::outline) {
+                Some(second) => {
+                    document.heading("One tree").lines(first).heading("Another tree").lines(second)
+                }
+                None if steps.is_some() => document.heading("Tree").lines(first),
+                None => document.lines(first),
             }
-        };
-        Ok(cx.answer(status, json, document))
+        });
+        Ok(Answer { status, body: Body::Document(document) })
     }
 
     /// Refuses to draw what is not one input's tree.
@@ -163,6 +163,9 @@ impl Parse {
 
     fn parser(&self, cx: &mut Context) -> Result<Parser, Failure> {
         let mut grammar = self.operand.grammar(cx)?;
+        if cx.format.is_picture() && !grammar.limits.is_set(Limit::TreeSize) {
+            grammar.limits.set(Limit::TreeSize, MOST_DRAWN_NODES);
+        }
         let named = grammar.rules.iter().position(|rule| self.entry.as_ref() == Some(&rule.name.text));
         if let Some(rule) = named.map(RuleId::new)
             && self.operand.starts_anywhere()
@@ -205,18 +208,20 @@ impl Parse {
 
 impl Report {
     /// Parses, and adds its errors or an ambiguity to the diagnostics.
-    fn new(cx: &mut Context, parser: &Parser, entry: RuleId, input: &mut Subject) -> Self {
+    fn new(cx: &mut Context, parser: &Parser, entry: RuleId, input: &mut Subject, wants_tree: bool) -> Self {
         // A plan proves that there is one tree, unless it was told how to choose.
         let proved = match parser {
             Parser::Planned(plan) => plan.grammar().settling_attribute().is_none(),
             Parser::Lalr(_) => false,
             Parser::Earley(_) => true,
         };
+        let (bytes, limits) = (input.bytes(), &parser.grammar().limits);
         let result = match parser {
-            Parser::Planned(plan) => {
-                plan.parse(entry, input.bytes()).map(|it| (it, None)).map_err(ParseError::Syntax)
+            Parser::Planned(plan) if wants_tree => {
+                plan.parse_within(entry, bytes, limits).map(|it| (Some(it), None))
             }
-            Parser::Lalr(lalr) => match lalr.parse(entry, input.bytes()) {
+            Parser::Planned(plan) => plan.recognise(entry, bytes, limits).map(|()| (None, None)),
+            Parser::Lalr(lalr) => match by_table(lalr, entry, bytes, wants_tree) {
                 Ok(tree) => Ok((tree, None)),
                 Err(yacc::ParseError::Syntax(error)) => Err(ParseError::Syntax(error)),
                 Err(yacc::ParseError::Limit(exceeded)) => Err(ParseError::Limit(exceeded)),
@@ -230,34 +235,40 @@ impl Report {
                     return Self::default();
                 }
             },
-            Parser::Earley(earley) => earley.parse(entry, input.bytes()).map(|it| (it.first, it.second)),
+            Parser::Earley(earley) if wants_tree => {
+                earley.parse(entry, bytes).map(|it| (Some(it.first), it.second))
+            }
+            Parser::Earley(earley) => earley
+                .recognise(entry, bytes)
+                .map(|trees| trees.map_or((None, None), |it| (Some(it.first), it.second))),
         };
         match result {
             Ok((tree, second)) => {
-                if let Some(second) = &second {
-                    let warning = ambiguity(input.span(cx, second.span.clone()), &tree, second);
+                if let (Some(tree), Some(second)) = (&tree, &second) {
+                    let warning = ambiguity(input.span(cx, second.span.clone()), tree, second);
                     cx.diagnostics.push(warning);
                 }
-                Self {
-                    tree: Some(tree),
-                    ambiguous: proved.then_some(second.is_some()),
-                    second,
-                    errors: Vec::new(),
-                }
+                Self { tree, ambiguous: proved.then_some(second.is_some()), second, errors: Vec::new() }
             }
             Err(ParseError::Syntax(error)) => {
+                let mut note = None;
                 let recovered = match parser {
                     Parser::Planned(plan)
-                        if !matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::Unsupported) =>
+                        if parser.method() == Method::Ll
+                            && !matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::Unsupported) =>
                     {
-                        plan.parse_lossless(entry, input.bytes())
+                        note = obstacle_to_recovery(plan, bytes);
+                        note.is_none().then(|| plan.parse_lossless(entry, bytes)).flatten()
                     }
                     _ => None,
                 };
-                let (tree, errors) =
-                    recovered.map_or((None, vec![error]), |it| (Some(Tree::from(&it.tree)), it.errors));
+                let tree = recovered.as_ref().filter(|_| wants_tree).and_then(|it| {
+                    Tree::without_trivia(&it.tree, limits).map_err(|it| cx.diagnostics.push(it.into())).ok()
+                });
+                let errors = recovered.map_or(vec![error], |it| it.errors);
                 for (index, error) in errors.iter().enumerate().take(MOST_ERRORS) {
                     let mut diagnostic = rejection(input.span(cx, error.span()), error);
+                    diagnostic.notes.extend(note.take());
                     if index + 1 == MOST_ERRORS && errors.len() > MOST_ERRORS {
                         let more = errors.len() - MOST_ERRORS;
                         diagnostic =
@@ -273,6 +284,22 @@ impl Report {
             }
         }
     }
+}
+
+fn by_table(
+    lalr: &yacc::Parser,
+    entry: RuleId,
+    input: &[u8],
+    wants_tree: bool,
+) -> Result<Option<Tree>, yacc::ParseError> {
+    if wants_tree { lalr.parse(entry, input).map(Some) } else { lalr.recognise(entry, input).map(|()| None) }
+}
+
+/// A note for an input that is too long to recover in, since recovery holds all its tree and errors.
+fn obstacle_to_recovery(plan: &Plan, input: &[u8]) -> Option<String> {
+    let limits = &plan.grammar().limits;
+    let lexemes = plan.lexer().scan(input).take(limits.get(Limit::RecoverySize) + 1).count();
+    limits.check(Limit::RecoverySize, lexemes).err().map(|it| format!("no more errors are sought: {it}"))
 }
 
 fn ambiguity(place: Span, first: &Tree, second: &SecondTree) -> Diagnostic {

@@ -25,6 +25,7 @@ pub(super) fn rules<'a>(parse: &'a Parse, cx: &mut Context) -> Result<Option<&'a
 
 pub(super) fn run(parse: &Parse, rules: &PhraseGrammar, cx: &mut Context) -> Result<Answer, Failure> {
     let mut subject = parse.input.read(cx)?;
+    subject.check_letters(cx)?;
     let mut working = cx.working();
     let derivation = derive(rules, &mut subject, cx, &mut working);
     let status = Status::of(&cx.diagnostics);

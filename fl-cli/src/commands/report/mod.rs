@@ -10,7 +10,7 @@ use std::mem;
 use std::path::PathBuf;
 
 use fl_core::grammar::RuleId;
-use fl_core::{Diagnostic, Severity, Span};
+use fl_core::{Diagnostic, Limit, Severity, Span};
 
 use self::conflicts::Conflicts;
 use super::check::Check;
@@ -162,8 +162,14 @@ impl Writer<'_> {
         };
         let mut rules: Vec<_> = (0..grammar.rules.len()).map(RuleId::new).collect();
         rules.sort_by_cached_key(|&rule| name(rule).to_lowercase());
-        let index = html::links("", &rules.iter().map(link).collect::<Vec<_>>());
-        index + &railroad::users(&grammar).into_iter().enumerate().map(figure).collect::<String>()
+        let mut html = html::links("", &rules.iter().map(link).collect::<Vec<_>>());
+        for figure in railroad::users(&grammar).into_iter().enumerate().map(figure) {
+            if let Err(exceeded) = grammar.limits.check(Limit::ListingSize, html.len() + figure.len()) {
+                return self.failure(exceeded.into());
+            }
+            html += &figure;
+        }
+        html
     }
 
     fn result(&mut self, result: Result<Answer, Failure>, command: &str) -> String {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use fl_core::bnf::{Bnf, ProductionId};
 use fl_core::lr::{self, Action, Conflict, Example, Item, Lookahead, Method, StateId};
-use fl_core::{Limit, Sources};
+use fl_core::{Limit, LimitExceeded, Limits, Sources};
 use serde_json::{Value, json};
 
 use super::lookahead::string_json;
@@ -63,6 +63,10 @@ impl LrView {
         }
         let lookaheads = Lookahead::all(&bnf).map(|next| next.text(&bnf)).collect();
         let shown = Shown { bnf: &bnf, table: &table, conflicts, lookaheads, steps: cx.steps };
+        let lists_states = if cx.json { cx.steps } else { !self.conflicts };
+        if lists_states {
+            shown.check_size(&limits)?;
+        }
         let document = || {
             let document = if self.conflicts { Document::new() } else { shown.automaton() };
             shown.add_conflicts(document, &cx.sources)
@@ -81,6 +85,31 @@ struct Shown<'a> {
 }
 
 impl Shown<'_> {
+    /// Fails if the lookaheads to be listed, which can be the states times the terminals, are too long.
+    fn check_size(&self, limits: &Limits) -> Result<(), LimitExceeded> {
+        let mut bytes = 0;
+        for state in self.table.states() {
+            let items =
+                self.table.items(state).into_iter().filter(|it| self.is_listed(it.item, it.is_kernel));
+            let actions = self.table.action_row(state).into_iter().map(|entry| entry.0);
+            let lookaheads = items.flat_map(|it| it.lookaheads).chain(actions);
+            bytes += lookaheads.map(|next| self.lookahead_text(next).len() + 1).sum::<usize>();
+            limits.check(Limit::ListingSize, bytes)?;
+        }
+        Ok(())
+    }
+
+    fn is_listed(&self, item: Item, is_kernel: bool) -> bool {
+        self.steps || is_kernel || item.production().is_some_and(|id| self.bnf.production(id).rhs.is_empty())
+    }
+
+    fn lookahead_text(&self, lookahead: Lookahead) -> &str {
+        match lookahead {
+            Lookahead::Terminal(id) => &self.lookaheads[id.index()],
+            Lookahead::End => &self.lookaheads[self.lookaheads.len() - 1],
+        }
+    }
+
     /// The terminal's name, or null for the end of the input.
     fn lookahead_json(&self, lookahead: Lookahead) -> Value {
         match lookahead {
@@ -144,14 +173,10 @@ impl Shown<'_> {
     }
 
     fn lookaheads_text(&self, lookaheads: impl IntoIterator<Item = Lookahead>) -> String {
-        let text = |next| match next {
-            Lookahead::Terminal(id) => &*self.lookaheads[id.index()],
-            Lookahead::End => &*self.lookaheads[self.lookaheads.len() - 1],
-        };
         let mut joined = String::new();
         for next in lookaheads {
             joined.extend((!joined.is_empty()).then_some(' '));
-            joined += text(next);
+            joined += self.lookahead_text(next);
         }
         joined
     }
@@ -180,8 +205,7 @@ impl Shown<'_> {
         for state in self.table.states() {
             let mut name = state.index().to_string();
             for it in self.table.items(state) {
-                let is_empty = |id| self.bnf.production(id).rhs.is_empty();
-                if !self.steps && !it.is_kernel && !it.item.production().is_some_and(is_empty) {
+                if !self.is_listed(it.item, it.is_kernel) {
                     continue;
                 }
                 let text = texts.entry(it.item).or_insert_with(|| it.item.text(self.bnf));

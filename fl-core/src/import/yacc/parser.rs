@@ -75,32 +75,45 @@ impl Parser {
         self.conflicts
     }
 
-    /// Parses `input` as a whole from one of the grammar's entries, within [`Limit::TreeSize`].
+    /// Parses `input` as a whole from one of the grammar's entries, within [`Limit::Tokens`] and
+    /// [`Limit::TreeSize`].
     ///
     /// # Errors
     ///
     /// The first token that cannot be shifted, with exactly those that could have been.
     pub fn parse(&self, entry: RuleId, input: &[u8]) -> Result<Tree, ParseError> {
-        let (bnf, tokens) = (&self.bnf, Tokens::new(&self.grammar, &self.lexer, input));
+        let mut tree = TreeBuilder::new(&self.grammar.limits);
+        self.run(entry, input, &mut tree)?;
+        tree.finish().map_err(ParseError::Limit)
+    }
+
+    /// Like [`parse`](Self::parse), with no tree.
+    pub fn recognise(&self, entry: RuleId, input: &[u8]) -> Result<(), ParseError> {
+        self.run(entry, input, &mut TreeBuilder::discarding(&self.grammar.limits))
+    }
+
+    fn run(&self, entry: RuleId, input: &[u8], tree: &mut TreeBuilder) -> Result<(), ParseError> {
+        let (bnf, limits) = (&self.bnf, &self.grammar.limits);
+        let tokens = Tokens::new(&self.grammar, &self.lexer, input, limits).map_err(ParseError::Limit)?;
         let Some(start) = bnf.entries().iter().position(|&id| bnf.rule(id) == Some(entry)).map(StateId::new)
         else {
             return Err(ParseError::Syntax(tokens.unexpected(&self.grammar, input, 0, [].into_iter())));
         };
         // Each symbol on the stack has the mark at which its subtree begins.
-        let (mut stack, mut tree, mut marks) = (vec![start], TreeBuilder::default(), Vec::new());
+        let (mut stack, mut marks) = (vec![start], Vec::new());
         for (at, &kind) in tokens.kinds.iter().enumerate() {
             let reduce = |id: ProductionId| {
                 let production = bnf.production(id);
                 let mark = marks.drain(marks.len() - production.rhs.len()..).next().unwrap_or(tree.mark());
                 marks.push(mark);
                 bnf.rule(production.lhs).into_iter().for_each(|rule| tree.close(rule, mark));
-                self.grammar.limits.check(Limit::TreeSize, tree.mark())
+                tree.check()
             };
             match self.advance(&mut stack, kind, reduce) {
                 Ok(()) if at + 1 == tokens.kinds.len() => {}
                 Ok(()) => {
                     marks.push(tree.mark());
-                    tree.token(TokenId::new(kind.into()), tokens.spans[at].clone());
+                    tree.token(TokenId::new(kind.into()), tokens.span(at));
                 }
                 Err(Halt::Loop(id)) => return Err(ParseError::Loop(bnf.production(id).span)),
                 Err(Halt::Limit(exceeded)) => return Err(ParseError::Limit(exceeded)),
@@ -111,7 +124,7 @@ impl Parser {
                 }
             }
         }
-        Ok(tree.finish())
+        Ok(())
     }
 
     fn advance(

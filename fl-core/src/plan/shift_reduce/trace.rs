@@ -7,7 +7,7 @@ use crate::bnf::{Bnf, ProductionId, Symbol, TerminalId};
 use crate::grammar::TokenId;
 use crate::plan::Tokens;
 use crate::precedence::Signs;
-use crate::tree::{Tree, TreeBuilder};
+use crate::tree::TreeBuilder;
 
 /// What a shift-reduce parser does in one step.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -98,15 +98,15 @@ impl<'plan> Trace<'plan> {
         }
     }
 
-    /// Runs to the end. Gives the tree, or else the tokens back.
-    pub(in crate::plan) fn into_tree(mut self) -> Result<Tree, Tokens> {
-        let (mut tree, mut marks) = (TreeBuilder::default(), Vec::new());
-        loop {
+    /// Runs to the end, or until `tree` is full. A rejection gives the tokens back.
+    pub(in crate::plan) fn build(mut self, tree: &mut TreeBuilder) -> Result<(), Tokens> {
+        let mut marks = Vec::new();
+        while tree.check().is_ok() {
             let action = self.decide().1;
             match action {
                 Move::Shift => {
                     marks.push(tree.mark());
-                    tree.token(TokenId::new(self.kind()), self.tokens.spans[self.at].clone());
+                    tree.token(TokenId::new(self.kind()), self.tokens.span(self.at));
                 }
                 Move::Reduce(id) => {
                     let first = marks.len() - self.bnf().production(id).rhs.len();
@@ -115,11 +115,12 @@ impl<'plan> Trace<'plan> {
                         tree.close(rule, marks[first]);
                     }
                 }
-                Move::Accept => return Ok(tree.finish()),
+                Move::Accept => break,
                 Move::Reject => return Err(self.tokens),
             }
             self.make(action);
         }
+        Ok(())
     }
 }
 
@@ -130,7 +131,7 @@ impl Iterator for Trace<'_> {
         if self.has_stopped {
             return None;
         }
-        let ((relation, action), span) = (self.decide(), self.tokens.spans[self.at].clone());
+        let ((relation, action), span) = (self.decide(), self.tokens.span(self.at));
         let step = TraceStep { stack: self.stack.clone(), relation, next: self.terminal(), span, action };
         self.make(action);
         Some(step)

@@ -97,6 +97,9 @@ impl<'a> Parser<'a> {
     pub(super) fn emit(self, w: &mut Writer) -> Takes {
         self.emit_state(w);
         for rule in (0..self.functions.len()).map(RuleId::new) {
+            if w.is_full() {
+                break;
+            }
             match self.descent.tail(rule) {
                 Some(tail) => climb::emit(w, &self, rule, tail),
                 None => rule::emit(w, &self, rule),

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use fl_core::{Diagnostic, Span};
+use fl_core::{Diagnostic, Limit, Span};
 
 use super::operand::text;
 use super::origin::Origin;
@@ -22,6 +22,9 @@ pub(crate) enum Expected {
     /// Anything: it is only run.
     Anything,
 }
+
+/// What a case takes of [`Limit::SetSize`], as a row in the table of results.
+const ENTRIES_IN_ROW: usize = 5;
 
 /// An input and what is expected of it.
 #[derive(Debug)]
@@ -59,6 +62,9 @@ pub(crate) fn read_cases(path: &Path, cx: &mut Context) -> Result<Vec<Case>, Fai
             return Err(Failure::Unreadable);
         };
         cases.push(Case { line: number, span, input: word(input), expected });
+        if let Err(exceeded) = cx.limits.check(Limit::SetSize, cases.len() * ENTRIES_IN_ROW) {
+            return Err(Failure::TooLarge { name, exceeded });
+        }
     }
     if cases.is_empty() {
         return Err(Failure::usage(

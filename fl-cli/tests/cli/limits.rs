@@ -159,6 +159,7 @@ fn huge_counts_and_long_texts_are_refused() {
         ("gen", "words.fl", format!("#![max_words(999)] S = {many};"), "--max-words"),
         ("check --max-words 999", "words.y", format!("%%\ns: {many};"), "--max-words"),
         ("check --max-words 999", "unnamed", format!("s -> a\ns -> {many}"), "--max-words"),
+        ("parse json.fl --max-set-size 999 --cases", "cases", "1 accept\n".repeat(200), "--max-set-size"),
         ("check", "word.cfg", format!("S -> {}", "a".repeat(2_000_000)), "--max-words"),
     ]);
 }

@@ -13,7 +13,7 @@
 #[macro_use]
 mod id;
 
-#[cfg(feature = "classes")]
+#[cfg(feature = "theory")]
 #[doc(hidden)]
 pub mod ambiguity;
 #[doc(hidden)]
@@ -27,7 +27,7 @@ pub mod classify;
 #[doc(hidden)]
 pub mod components;
 mod diagnostic;
-#[cfg(feature = "classes")]
+#[cfg(feature = "theory")]
 #[doc(hidden)]
 pub mod earley;
 #[doc(hidden)]
@@ -40,7 +40,7 @@ pub mod lexer;
 mod limits;
 #[doc(hidden)]
 pub mod lr;
-#[cfg(feature = "classes")]
+#[cfg(feature = "theory")]
 #[doc(hidden)]
 pub mod phrase;
 #[doc(hidden)]
@@ -56,7 +56,7 @@ mod suggest;
 #[cfg(feature = "theory")]
 #[doc(hidden)]
 pub mod theory;
-#[cfg(feature = "classes")]
+#[cfg(feature = "theory")]
 #[doc(hidden)]
 pub mod tree;
 

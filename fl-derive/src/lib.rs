@@ -186,7 +186,7 @@ pub fn derive_parse(item: TokenStream) -> TokenStream {
 /// | Option | Meaning |
 /// | --- | --- |
 /// | `method = "precedence"` | How the parser works: `"descent"` (the default), `"precedence"` or `"functions"` |
-/// | `class = "ll(1)"` | It is an error if the grammar, as written, is not in this class of `fl check --class` |
+/// | `class = "ll(1)"` | It is an error if the grammar, as written, is not in this LL, precedence or LR class of `fl check --class` |
 /// | `skip = r"\s+"` | Trivia |
 /// | `max_k = 3`, `max_depth = 100`, ... | Any limit of a `.fl` file |
 ///

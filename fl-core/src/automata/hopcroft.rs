@@ -5,9 +5,8 @@
 //! splitter on some symbol. In a partial automaton, not moving into one block does not mean moving into the
 //! others, so *every* first block is a splitter; after that, the smaller half of each split is enough.
 
-use std::collections::BTreeMap;
-
 use super::{Dfa, Grouped, NONE, StateId, state_of};
+use crate::sort::Sort;
 
 /// The result of [`Dfa::minimize`].
 #[derive(Debug, Clone)]
@@ -78,7 +77,7 @@ impl<L: Copy + Ord> Dfa<L> {
         Grouped::new(self.state_count(), &moves)
     }
 
-    fn live_states_by_label(&self, incoming: &Grouped<(u32, u32)>) -> impl Iterator<Item = Vec<u32>> {
+    fn live_states_by_label(&self, incoming: &Grouped<(u32, u32)>) -> Vec<Vec<u32>> {
         let mut live: Vec<bool> = self.labels.iter().map(Option::is_some).collect();
         let live = &mut live[..];
         let mut pending: Vec<u32> = (0..live.len() as u32).filter(|&state| live[state as usize]).collect();
@@ -92,11 +91,10 @@ impl<L: Copy + Ord> Dfa<L> {
                 at += 1;
             }
         }
-        let mut groups: BTreeMap<Option<L>, Vec<u32>> = BTreeMap::new();
-        for state in (0..live.len()).filter(|&state| live[state]) {
-            groups.entry(self.labels[state]).or_default().push(state as u32);
-        }
-        groups.into_values()
+        let label = |state: &u32| self.labels[*state as usize];
+        let mut states: Vec<u32> = (0..live.len() as u32).filter(|&state| live[state as usize]).collect();
+        states.arrange_by_key(label);
+        states.chunk_by(|a, b| label(a) == label(b)).map(<[u32]>::to_vec).collect()
     }
 
     /// One state for each block that can be reached.
@@ -158,7 +156,7 @@ struct Partition {
 }
 
 impl Partition {
-    fn new(count: usize, groups: impl Iterator<Item = Vec<u32>>) -> Self {
+    fn new(count: usize, groups: Vec<Vec<u32>>) -> Self {
         let (mut states, mut blocks) = (Vec::new(), Vec::new());
         let mut places = vec![Place { block: NONE, at: 0 }; count];
         for group in groups {

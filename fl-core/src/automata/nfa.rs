@@ -2,7 +2,10 @@
 
 use std::ops::RangeInclusive;
 
+use rustc_hash::FxHashSet;
+
 use super::StateId;
+use crate::sort::Sort;
 
 /// A move on each of the symbols `first..=last`.
 #[derive(Debug, Clone, Copy, Default)]
@@ -75,19 +78,27 @@ impl<L: Copy> Nfa<L> {
         self.edges.iter().for_each(|(from, edge)| moves[*from as usize].0.push(edge));
         self.epsilons.iter().for_each(|&(from, to)| moves[from as usize].1.push(to));
         let closure = |mut pending: Vec<u32>| {
-            let mut states = std::collections::BTreeSet::new();
+            let (mut seen, mut states) = (FxHashSet::default(), Vec::new());
             while let Some(state) = pending.pop() {
-                if states.insert(state as usize) {
+                if seen.insert(state as usize) {
+                    states.push(state as usize);
                     pending.extend(&moves[state as usize].1);
                 }
             }
+            states.arrange();
             states
         };
         let run = |word: &&[u8]| {
             let states = word.iter().fold(closure(self.starts.clone()), |states, &symbol| {
-                let edges = states.into_iter().flat_map(|state| &moves[state].0);
-                let taken = edges.filter(|edge| (edge.first..=edge.last).contains(&symbol.into()));
-                closure(taken.map(|edge| edge.to).collect())
+                let mut targets = Vec::new();
+                for state in states {
+                    let taken = moves[state]
+                        .0
+                        .iter()
+                        .filter(|edge| (edge.first..=edge.last).contains(&symbol.into()));
+                    targets.extend(taken.map(|edge| edge.to));
+                }
+                closure(targets)
             });
             states.into_iter().filter_map(|state| self.labels[state]).collect()
         };

@@ -13,38 +13,38 @@
 //! assert_eq!(bnf.production_text(bnf.productions_of(s)[0]), "S -> a S b");
 //! ```
 
-#[cfg(feature = "classes")]
+#[cfg(feature = "theory")]
 mod dependencies;
-#[cfg(feature = "classes")]
+#[cfg(feature = "theory")]
 mod derivation;
 mod display;
 mod ebnf;
 #[cfg(feature = "theory")]
 mod first_follow;
-#[cfg(feature = "classes")]
+#[cfg(feature = "theory")]
 mod linear;
 #[cfg(feature = "theory")]
 mod ll_table;
 mod model;
-#[cfg(feature = "classes")]
+#[cfg(feature = "theory")]
 mod recursion;
 #[cfg(feature = "theory")]
 mod rounds;
 mod shortest;
 mod useful;
 
-#[cfg(feature = "classes")]
+#[cfg(feature = "theory")]
 pub(crate) use dependencies::Dependencies;
-#[cfg(feature = "classes")]
+#[cfg(feature = "theory")]
 pub use derivation::Derivation;
 #[cfg(feature = "theory")]
 pub use first_follow::{FirstSets, FollowSets, LookaheadSet};
-#[cfg(feature = "classes")]
+#[cfg(feature = "theory")]
 pub use linear::Side;
 #[cfg(feature = "theory")]
 pub use ll_table::{LlRow, LlTable};
 pub use model::{Bnf, NonterminalId, NonterminalSet, Production, ProductionId, Symbol, TerminalId};
-#[cfg(feature = "classes")]
+#[cfg(feature = "theory")]
 pub use recursion::Recursion;
 #[cfg(feature = "theory")]
 pub use rounds::Gain;

@@ -77,6 +77,11 @@ impl Class {
         Class::Lr1,
     ];
 
+    /// Whether a parsing method defines it.
+    pub fn is_parsing(self) -> bool {
+        matches!(self, Class::Ll(_) | Class::StrongLl(_)) || Self::PARSING.contains(&self)
+    }
+
     /// Its name in prose, such as `strong LL(2)`.
     pub fn title(self) -> String {
         match self {

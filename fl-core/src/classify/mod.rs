@@ -1,7 +1,8 @@
 //! Which classes a grammar is in, and why not the others: the checks of `fl check`.
 //!
 //! A grammar is judged as it is written, less its useless symbols. Each analysis runs when an answer
-//! first needs it, and later answers share it.
+//! first needs it, and later answers share it. The [parsing](Class::PARSING) classes are judged here, and
+//! the others in `language`, which a user's build leaves out.
 //!
 //! ```
 //! use fl_core::classify::{Class, Classifier, Verdict};
@@ -18,19 +19,19 @@
 //! ```
 
 mod class;
+#[cfg(feature = "theory")]
 mod form;
+#[cfg(feature = "theory")]
+mod language;
 
 use std::cell::{OnceCell, RefCell};
 
-use rustc_hash::FxHashMap;
-
 pub use self::class::{Class, ParseClassError};
+#[cfg(feature = "theory")]
 pub use self::form::by_form;
-use crate::ambiguity::{self, Ambiguity, Proof};
 use crate::bnf::Bnf;
 use crate::grammar::Grammar;
 use crate::lr::{self, Method};
-use crate::phrase::{Chomsky, PhraseGrammar};
 use crate::plan::{LlVerdict, Strength, least_k};
 use crate::precedence::{self, Violation};
 use crate::{Diagnostic, Limit, LimitExceeded, Limits};
@@ -78,18 +79,6 @@ impl Verdict {
     }
 }
 
-/// The classes whose members are unambiguous. Operator precedence, which cannot tell one nonterminal
-/// from another, is not among them.
-const DETERMINISTIC: [Class; 7] = [
-    Class::Ll(None),
-    Class::Lr0,
-    Class::Slr1,
-    Class::Lalr1,
-    Class::Lr1,
-    Class::SimplePrecedence,
-    Class::WeakPrecedence,
-];
-
 /// A context-free grammar, and what has been found out about it.
 #[derive(Debug)]
 pub struct Classifier<'g> {
@@ -97,10 +86,9 @@ pub struct Classifier<'g> {
     source: Option<&'g Grammar>,
     bnf: Bnf,
     limits: Limits,
-    verdicts: RefCell<FxHashMap<Class, Verdict>>,
-    ambiguity: OnceCell<Ambiguity>,
-    /// A grammar with no sentence, all of whose rules are useless but still have a form.
-    barren: Option<PhraseGrammar>,
+    verdicts: RefCell<Vec<(Class, Verdict)>>,
+    #[cfg(feature = "theory")]
+    language: language::Findings,
 }
 
 impl<'g> Classifier<'g> {
@@ -111,8 +99,8 @@ impl<'g> Classifier<'g> {
             bnf: bnf.reduced(),
             limits: limits.clone(),
             verdicts: RefCell::default(),
-            ambiguity: OnceCell::new(),
-            barren: bnf.is_empty_language().then(|| bnf.into()),
+            #[cfg(feature = "theory")]
+            language: language::Findings::new(bnf),
         }
     }
 
@@ -131,11 +119,6 @@ impl<'g> Classifier<'g> {
         &self.limits
     }
 
-    /// Its place in the Chomsky hierarchy. A grammar with no sentence keeps its rules for this.
-    pub fn chomsky(&self) -> Chomsky {
-        self.phrases().chomsky()
-    }
-
     /// Whether it is in a class.
     pub fn verdict(&self, class: Class) -> Verdict {
         self.remembered(class, &OnceCell::new())
@@ -150,46 +133,13 @@ impl<'g> Classifier<'g> {
     fn remembered<'a>(&'a self, class: Class, automaton: &OnceCell<lr::Classes<'a>>) -> Verdict {
         self.known(class).unwrap_or_else(|| {
             let verdict = self.judge(class, automaton);
-            self.verdicts.borrow_mut().insert(class, verdict.clone());
+            self.verdicts.borrow_mut().push((class, verdict.clone()));
             verdict
         })
     }
 
-    /// Whether it is ambiguous: by a deterministic class, or else by a [search](crate::ambiguity).
-    pub fn ambiguity(&self) -> &Ambiguity {
-        let proof = |verdict: &dyn Fn(Class) -> Option<Verdict>| {
-            DETERMINISTIC.into_iter().find_map(|class| match (class, verdict(class)?) {
-                (Class::Ll(_), Verdict::Yes { k }) => Some(Class::Ll(k)),
-                (_, Verdict::Yes { .. }) => Some(class),
-                _ => None,
-            })
-        };
-        let proved = |class| Ambiguity::Unambiguous(Proof::Class(class));
-        self.ambiguity.get_or_init(|| {
-            let automaton = OnceCell::new();
-            // LALR(1) is cheap and settles most grammars. The dearer classes wait for the search to fail.
-            let cheap = |class| {
-                if class == Class::Lalr1 {
-                    Some(self.remembered(class, &automaton))
-                } else {
-                    self.known(class)
-                }
-            };
-            proof(&cheap).map(proved).unwrap_or_else(|| match ambiguity::search(&self.bnf, &self.limits) {
-                unknown @ Ambiguity::Unknown { .. } => {
-                    proof(&|it| Some(self.remembered(it, &automaton))).map_or(unknown, proved)
-                }
-                settled => settled,
-            })
-        })
-    }
-
     fn known(&self, class: Class) -> Option<Verdict> {
-        self.verdicts.borrow().get(&class).cloned()
-    }
-
-    fn phrases(&self) -> PhraseGrammar {
-        self.barren.clone().unwrap_or_else(|| (&self.bnf).into())
+        self.verdicts.borrow().iter().find(|it| it.0 == class).map(|it| it.1.clone())
     }
 
     fn judge<'a>(&'a self, class: Class, automaton: &OnceCell<lr::Classes<'a>>) -> Verdict {
@@ -207,13 +157,10 @@ impl<'g> Classifier<'g> {
             Class::Slr1 => self.lr(Method::Slr1, automaton),
             Class::Lalr1 => self.lr(Method::Lalr1, automaton),
             Class::Lr1 => self.lr(Method::Lr1, automaton),
-            Class::RightLinear
-            | Class::LeftLinear
-            | Class::Regular
-            | Class::ContextFree
-            | Class::ContextSensitive => by_form(&self.phrases(), class),
-            Class::Finite => Verdict::unless(self.infinite()),
-            Class::Unambiguous => Verdict::unless(self.ambiguous()),
+            #[cfg(feature = "theory")]
+            _ => self.judge_language(class),
+            #[cfg(not(feature = "theory"))]
+            _ => Verdict::Unknown(Diagnostic::error("undecided", "this class needs the feature `theory`")),
         }
     }
 
@@ -249,26 +196,6 @@ impl<'g> Classifier<'g> {
                 Verdict::No(conflict.diagnostic(&self.bnf, example.as_ref()))
             }
             lr::Verdict::Unknown(limit) => Verdict::Unknown(limit.into()),
-        }
-    }
-
-    fn infinite(&self) -> Option<Diagnostic> {
-        let recursion = self.bnf.pumping_recursion()?;
-        let name = self.bnf.name(recursion.nonterminal);
-        let message = format!("`{name}` repeats by {}", recursion.text(&self.bnf));
-        let span = self.bnf.production(recursion.productions[0]).span;
-        Some(Diagnostic::error("infinite", message).with_label(span, "each round makes the sentence longer"))
-    }
-
-    fn ambiguous(&self) -> Option<Diagnostic> {
-        match self.ambiguity() {
-            Ambiguity::Unambiguous(_) => None,
-            Ambiguity::Ambiguous(witness) => Some(witness.diagnostic(&self.bnf)),
-            Ambiguity::Unknown { up_to, limit } => {
-                let mut diagnostic = Diagnostic::from(*limit);
-                diagnostic.notes.extend(up_to.map(|n| format!("no sentence up to length {n} has two trees")));
-                Some(diagnostic)
-            }
         }
     }
 }

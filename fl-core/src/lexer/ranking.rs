@@ -5,7 +5,8 @@
 //! shortest text that shows it.
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
 
 use crate::automata::{Dfa, Nfa, ShortestWords, StateId, SubsetKind};
 use crate::grammar::{Grammar, Token, TokenId};
@@ -21,8 +22,8 @@ pub(super) struct Matches {
     classes: Vec<usize>,
     /// For each state, the tokens that match, strongest first. Those that match the empty text are left out.
     tokens: Vec<Vec<TokenId>>,
-    /// The tokens that match the empty text.
-    nullable: BTreeSet<TokenId>,
+    /// Whether each token matches the empty text.
+    nullable: Vec<bool>,
     words: ShortestWords,
     /// The most readable byte of each class.
     spelling: Vec<u8>,
@@ -49,11 +50,12 @@ impl Matches {
         let classes = nfa.merge_symbols();
         let subsets = nfa.determinize(SubsetKind::Important, &grammar.limits)?;
         let matching = |state| subsets.subset(state).into_iter().filter_map(|member| nfa.label(member));
-        let nullable: BTreeSet<_> = matching(subsets.dfa().start()).collect();
+        let mut nullable = vec![false; grammar.tokens.len()];
+        matching(subsets.dfa().start()).for_each(|id| nullable[id.index()] = true);
         let ranked = |state| {
             let mut tokens = Vec::new();
             if subsets.dfa().label(state).is_some() {
-                tokens.extend(matching(state).filter(|id| !nullable.contains(id)));
+                tokens.extend(matching(state).filter(|id| !nullable[id.index()]));
                 tokens.arrange_by_key(|&id| (Reverse(strength(grammar.token(id))), id));
             }
             tokens
@@ -106,7 +108,7 @@ impl Matches {
         diagnostics: &mut Diagnostics,
     ) -> Vec<Option<String>> {
         let mut records = vec![Record::default(); grammar.tokens.len()];
-        let mut ties = BTreeSet::new();
+        let mut ties = FxHashSet::default();
         let is_implied = |token: &Token| grammar.indentation.as_ref().is_some_and(|it| it.span == token.span);
         for &state in self.words.states() {
             let Some((&winner, losers)) = self.tokens[state.index()].split_first() else { continue };
@@ -116,7 +118,7 @@ impl Matches {
                     (grammar.token(winner), grammar.token(loser), &mut records[loser.index()]);
                 if strength(a) != strength(b) {
                     record.loss.get_or_insert(state);
-                    record.rivals.insert(winner);
+                    record.rivals.push(winner);
                 } else {
                     record.tied = true;
                     if !are_alike(a, b) && ties.insert((winner, loser)) {
@@ -127,7 +129,7 @@ impl Matches {
         }
         for id in compiled {
             let (token, record) = (grammar.token(id), &records[id.index()]);
-            if self.nullable.contains(&id) {
+            if self.nullable[id.index()] {
                 diagnostics.push(matches_empty(token));
             } else if record.win.is_none() && !record.tied && !is_implied(token) {
                 diagnostics.push(match record.loss {
@@ -157,8 +159,8 @@ struct Record {
     win: Option<StateId>,
     loss: Option<StateId>,
     tied: bool,
-    /// The tokens that it loses to.
-    rivals: BTreeSet<TokenId>,
+    /// The tokens that it loses to, once for each state.
+    rivals: Vec<TokenId>,
 }
 
 fn tie(first: &Token, second: &Token, text: &str) -> Diagnostic {
@@ -185,7 +187,10 @@ fn matches_nothing(token: &Token) -> Diagnostic {
         .with_help("correct the class, or remove the token")
 }
 
-fn never_wins(grammar: &Grammar, token: &Token, rivals: &BTreeSet<TokenId>, text: &str) -> Diagnostic {
+fn never_wins(grammar: &Grammar, token: &Token, rivals: &[TokenId], text: &str) -> Diagnostic {
+    let mut rivals = rivals.to_vec();
+    rivals.arrange();
+    rivals.dedup();
     let named: Vec<_> = rivals.iter().take(MAX_RIVALS).map(|&id| grammar.token(id)).collect();
     let mut names = named.iter().map(|rival| rival.describe()).collect::<Vec<_>>().join(" or ");
     if rivals.len() > named.len() {

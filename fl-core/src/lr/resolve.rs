@@ -47,7 +47,7 @@ impl Table<'_> {
                         beaten_reductions.insert((row, symbol as usize));
                     }
                     if resolution == Resolution::Error {
-                        errors.insert((state, terminal.into()));
+                        errors.push((state, terminal.into()));
                     }
                 }
             }
@@ -79,8 +79,9 @@ impl Table<'_> {
                 ones(self.lookaheads.row(row)).filter(|&column| !beaten_reductions.contains(&(row, column)));
             columns.for_each(|column| lookaheads.set(new_row, column));
         }
-        let errors =
+        let mut errors: Vec<_> =
             errors.into_iter().filter_map(|(state, next)| Some((renamed[state.index()]?, next))).collect();
+        errors.sort_unstable();
         let (grammar, automaton) = (self.grammar.clone(), Arc::new(new));
         Self { grammar, automaton, method: self.method, lookaheads, errors, paths: Arc::default() }
     }

@@ -1,6 +1,5 @@
 //! ACTION and GOTO: an automaton, and a lookahead set for each of its reductions.
 
-use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -11,6 +10,7 @@ use super::lookahead::lookaheads;
 use super::{Item, Lookahead, StateId};
 use crate::bit_matrix::{BitMatrix, ones};
 use crate::bnf::{Bnf, NonterminalId, ProductionId};
+use crate::sort::Sort;
 use crate::{LimitExceeded, Limits};
 
 /// A way to make a [`Table`], and the class of grammars for which it gives no conflict.
@@ -77,8 +77,8 @@ pub struct Table<'g> {
     pub(super) method: Method,
     /// A row for each reduction of the automaton.
     pub(super) lookaheads: BitMatrix,
-    /// The cells that [`Resolution::Error`](super::Resolution::Error) has emptied.
-    pub(super) errors: BTreeSet<(StateId, Lookahead)>,
+    /// The cells that [`Resolution::Error`](super::Resolution::Error) has emptied, in order.
+    pub(super) errors: Vec<(StateId, Lookahead)>,
     pub(super) paths: Arc<OnceLock<Paths>>,
 }
 
@@ -137,7 +137,7 @@ impl<'g> Table<'g> {
             matches!(self.grammar.item(self.automaton.kernels.get(state.index())[0].0), Item::Start(_, 2));
         let accept = (is_final && lookahead == Lookahead::End).then_some(Action::Accept);
         let shift = self.automaton.target(state, column).map(Action::Shift);
-        let is_error = self.errors.contains(&(state, lookahead));
+        let is_error = self.errors.binary_search(&(state, lookahead)).is_ok();
         let reductions = self.reductions(state, column as usize).filter(move |_| !is_error);
         accept.or(shift).into_iter().chain(reductions.map(Action::Reduce))
     }
@@ -151,11 +151,11 @@ impl<'g> Table<'g> {
             let action = Action::Reduce(self.automaton.reductions.all[reduction].0);
             let lookaheads =
                 ones(self.lookaheads.row(reduction)).map(|column| self.grammar.lookahead(column));
-            let allowed =
-                lookaheads.filter(|&next| next != Lookahead::End && !self.errors.contains(&(state, next)));
+            let allowed = lookaheads
+                .filter(|&next| next != Lookahead::End && self.errors.binary_search(&(state, next)).is_err());
             row.extend(allowed.map(|next| (next, action)));
         }
-        row.sort_by_key(|entry| entry.0);
+        row.arrange_by_key(|entry| entry.0);
         row.extend(self.actions(state, Lookahead::End).map(|action| (Lookahead::End, action)));
         row
     }

@@ -5,9 +5,9 @@
 
 mod stack;
 
-use std::collections::BTreeSet;
-
 pub(crate) use self::stack::{fits_default_limits, lower_limits};
+
+use fl_core::sort::Sort;
 
 /// The bytes that a type from outside the grammar is taken to have.
 pub(crate) const UNKNOWN_SIZE: usize = 64;
@@ -52,7 +52,7 @@ impl Shape {
             Shape::Node(index) => vec![*index],
             Shape::Leaf(_) => Vec::new(),
             Shape::Wrapped(_, inner) => inner.nodes(),
-            Shape::Tuple(parts) => parts.iter().flat_map(Shape::nodes).collect(),
+            Shape::Tuple(parts) => nodes_of(parts, Shape::nodes),
         }
     }
 
@@ -61,10 +61,26 @@ impl Shape {
         match self {
             Shape::Wrapped(Wrapper::Box | Wrapper::Vec | Wrapper::Loop, _) => Vec::new(),
             Shape::Wrapped(_, inner) => inner.nodes_in_place(),
-            Shape::Tuple(parts) => parts.iter().flat_map(Shape::nodes_in_place).collect(),
+            Shape::Tuple(parts) => nodes_of(parts, Shape::nodes_in_place),
             Shape::Node(_) | Shape::Leaf(_) => self.nodes(),
         }
     }
+}
+
+/// All that `nodes` finds in `shapes`.
+fn nodes_of(shapes: &[Shape], nodes: fn(&Shape) -> Vec<usize>) -> Vec<usize> {
+    shapes.iter().map(nodes).collect::<Vec<_>>().concat()
+}
+
+/// For each type, all that `nodes` finds in its fields.
+fn edges(types: &[Vec<Variant>], nodes: fn(&Shape) -> Vec<usize>) -> Vec<Vec<usize>> {
+    let mut edges = vec![Vec::new(); types.len()];
+    for (index, variants) in types.iter().enumerate() {
+        for variant in variants {
+            edges[index].extend(nodes_of(&variant.fields, nodes));
+        }
+    }
+    edges
 }
 
 /// A variant, or all of a struct.
@@ -87,10 +103,7 @@ pub(crate) struct Graph {
 
 impl Graph {
     pub(crate) fn new(types: Vec<Vec<Variant>>) -> Graph {
-        let below = |variants: &Vec<Variant>| -> Vec<usize> {
-            variants.iter().flat_map(|it| &it.fields).flat_map(Shape::nodes).collect()
-        };
-        let edges: Vec<_> = types.iter().map(below).collect();
+        let edges = edges(&types, Shape::nodes);
         let (components, mut component) = (components(&edges), vec![0; types.len()]);
         for (index, members) in components.iter().enumerate() {
             members.iter().for_each(|&member| component[member] = index);
@@ -112,21 +125,26 @@ impl Graph {
         self.component[owner] == self.component[held]
     }
 
-    /// For each type, the union of `own` for it and all types below it. `None` if they all give that.
+    /// For each type, the union of `own` for it and all types below it, in order. `None` if they all give that.
     pub(crate) fn gather<T: Ord + Clone>(
         &self,
-        own: impl Fn(usize) -> Option<BTreeSet<T>>,
-    ) -> Vec<Option<BTreeSet<T>>> {
-        let mut unions: Vec<Option<BTreeSet<T>>> = Vec::new();
+        own: impl Fn(usize) -> Option<Vec<T>>,
+    ) -> Vec<Option<Vec<T>>> {
+        let mut unions: Vec<Option<Vec<T>>> = Vec::new();
         for members in &self.components {
-            let held = members.iter().flat_map(|&member| &self.edges[member]);
-            let below = held.filter_map(|&held| unions.get(self.component[held])?.clone());
-            unions.push(members.iter().filter_map(|&member| own(member)).chain(below).reduce(
-                |mut all, more| {
-                    all.extend(more);
-                    all
-                },
-            ));
+            let mut union: Option<Vec<T>> = None;
+            for &member in members {
+                let below =
+                    self.edges[member].iter().filter_map(|&held| unions.get(self.component[held])?.clone());
+                for more in own(member).into_iter().chain(below) {
+                    union.get_or_insert_default().extend(more);
+                }
+            }
+            if let Some(all) = &mut union {
+                all.arrange();
+                all.dedup();
+            }
+            unions.push(union);
         }
         self.component.iter().map(|&index| unions[index].clone()).collect()
     }

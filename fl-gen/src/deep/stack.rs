@@ -55,10 +55,7 @@ impl Graph {
     /// The likely bytes of each type. One is larger than any that it holds in place.
     pub(crate) fn sizes(&self) -> Vec<usize> {
         let mut sizes = vec![0; self.types.len()];
-        let in_place = |variants: &Vec<Variant>| -> Vec<usize> {
-            variants.iter().flat_map(|it| &it.fields).flat_map(Shape::nodes_in_place).collect()
-        };
-        for index in components(&self.types.iter().map(in_place).collect::<Vec<_>>()).concat() {
+        for index in components(&super::edges(&self.types, Shape::nodes_in_place)).concat() {
             let size = |variant: &Variant| variant.fields.iter().map(|it| it.size(&sizes)).sum::<usize>();
             sizes[index] = (self.types[index].iter().map(size).max().unwrap_or(0) + 8).min(BUDGET);
         }

@@ -1,9 +1,8 @@
 //! The public `parse_*` functions.
 
-use std::collections::BTreeMap;
-
 use fl_core::grammar::Grammar;
 use fl_core::{Diagnostic, Diagnostics};
+use rustc_hash::FxHashMap;
 
 use super::action::Actions;
 use super::ident::snake_case;
@@ -19,11 +18,12 @@ pub(super) fn names(
     if *target == Target::Parse {
         return Some(vec!["parse".to_string(); grammar.entries.len()]);
     }
-    let mut owners = BTreeMap::new();
+    let mut owners = FxHashMap::default();
     let mut names = Vec::new();
     for rule in grammar.entries.iter().map(|&rule| &grammar.rule(rule).name) {
         let name = format!("parse_{}", snake_case(&rule.text));
-        if let Some(earlier) = owners.insert(name.clone(), rule.span) {
+        if let Some(earlier) = owners.insert(name.clone(), names.len()) {
+            let earlier = grammar.rule(grammar.entries[earlier]).name.span;
             let error =
                 Diagnostic::error("duplicate-name", format!("two entry points would both be `{name}`"));
             diagnostics.push(

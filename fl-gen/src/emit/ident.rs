@@ -1,6 +1,6 @@
 //! Rust identifiers made from the grammar's names.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 /// The strict and reserved keywords of editions 2021 and 2024 that `r#` can turn into names.
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false \
@@ -31,7 +31,7 @@ pub(crate) fn snake_case(name: &str) -> String {
 
 /// Hands out names that differ from each other. With each is kept the last number that was tried after it.
 #[derive(Debug, Default)]
-pub(crate) struct Namespace(BTreeMap<String, usize>);
+pub(crate) struct Namespace(FxHashMap<String, usize>);
 
 impl Namespace {
     /// Whether `name` is taken.

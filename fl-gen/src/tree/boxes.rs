@@ -59,7 +59,7 @@ fn held_in_place(shape: &Shape) -> Vec<usize> {
     match shape {
         Shape::Node(index) => vec![*index],
         Shape::Box(_) | Shape::Vec(_) => Vec::new(),
-        _ => shape.parts().iter().flat_map(held_in_place).collect(),
+        _ => shape.parts().iter().map(held_in_place).collect::<Vec<_>>().concat(),
     }
 }
 

@@ -1,10 +1,9 @@
 //! Works out the types of a tree from the right sides of the rules.
 
-use std::collections::BTreeMap;
-
 use fl_core::grammar::{Alternative, Count, Expr, ExprKind, Grammar, Input, RuleId, TokenId};
 use fl_core::sort::Sort;
 use fl_core::{Diagnostic, Diagnostics};
+use rustc_hash::FxHashMap;
 
 use super::model::{Case, Field, Group, Kind, Node, Shape, Tree};
 use super::names::{Symbols, field_name, quoted, type_name};
@@ -14,8 +13,13 @@ use crate::emit::ident::{Namespace, snake_case};
 /// The tree of `grammar`, with no boxes yet. `None` if that added errors to `diagnostics`.
 pub(super) fn tree(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Tree> {
     let text = if grammar.input == Input::Bytes { "[u8]" } else { "str" };
-    let tree =
-        Tree { nodes: Vec::new(), rules: Vec::new(), groups: BTreeMap::new(), tokens: BTreeMap::new(), text };
+    let tree = Tree {
+        nodes: Vec::new(),
+        rules: Vec::new(),
+        groups: FxHashMap::default(),
+        tokens: vec![None; grammar.tokens.len()],
+        text,
+    };
     let (types, methods, by_name) = Default::default();
     let mut builder = Builder { grammar, symbols: Symbols(grammar), tree, types, methods, by_name, owner: 0 };
     builder.methods.claim("token");
@@ -48,7 +52,7 @@ struct Builder<'a> {
     types: Namespace,
     methods: Namespace,
     /// The nodes of rules.
-    by_name: BTreeMap<String, usize>,
+    by_name: FxHashMap<String, usize>,
     /// The node of the rule at hand.
     owner: usize,
 }
@@ -126,7 +130,7 @@ impl Builder<'_> {
             let Shape::Text(token) = *leaf else { continue };
             let Some(name) = &self.grammar.token(token).name else { continue };
             let method = || (name.clone(), self.methods.claim(&snake_case(&type_name(name))));
-            self.tree.tokens.entry(token).or_insert_with(method);
+            self.tree.tokens[token.index()].get_or_insert_with(method);
         }
     }
 

@@ -4,8 +4,6 @@
 //! that holds one of the user's has each trait only if that one does. Its bounds are written with
 //! `for<'__any>`, as otherwise one that does not hold is an error.
 
-use std::collections::BTreeSet;
-
 use super::ALLOW;
 use super::model::{Case, Kind, Node, Shape, Tree};
 use crate::deep::Graph;
@@ -14,7 +12,7 @@ use crate::emit::writer::{Writer, put};
 pub(super) struct Impls<'a> {
     tree: &'a Tree,
     /// For each node that gets these impls, the user's types at or below it.
-    bounds: Vec<Option<BTreeSet<&'a str>>>,
+    bounds: Vec<Option<Vec<&'a str>>>,
 }
 
 impl<'a> Impls<'a> {
@@ -75,7 +73,7 @@ impl<'a> Impls<'a> {
 struct Subject<'a> {
     w: &'a mut Writer,
     node: &'a Node,
-    types: &'a BTreeSet<&'a str>,
+    types: &'a [&'a str],
 }
 
 /// The name and shape of each field of a case, with its span.

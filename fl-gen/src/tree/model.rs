@@ -1,8 +1,7 @@
 //! The types of a syntax tree, as data.
 
-use std::collections::BTreeMap;
-
 use fl_core::grammar::TokenId;
+use rustc_hash::FxHashMap;
 
 use crate::deep;
 
@@ -12,9 +11,9 @@ pub(super) struct Tree {
     /// The node of each rule that has one.
     pub(super) rules: Vec<Option<usize>>,
     /// What each group gives, by its text. Groups that are written alike share a type.
-    pub(super) groups: BTreeMap<String, Group>,
+    pub(super) groups: FxHashMap<String, Group>,
     /// The name and the visitor's method of each named token that a field holds.
-    pub(super) tokens: BTreeMap<TokenId, (String, String)>,
+    pub(super) tokens: Vec<Option<(String, String)>>,
     /// What a token's text is a reference to.
     pub(super) text: &'static str,
 }
@@ -108,7 +107,7 @@ impl Shape {
     pub(super) fn leaves(&self) -> Vec<&Shape> {
         match self.parts() {
             [] => vec![self],
-            parts => parts.iter().flat_map(Shape::leaves).collect(),
+            parts => parts.iter().map(Shape::leaves).collect::<Vec<_>>().concat(),
         }
     }
 
@@ -135,7 +134,13 @@ impl Shape {
 impl Node {
     /// The types in its fields that wrap nothing.
     pub(super) fn leaves(&self) -> impl Iterator<Item = &Shape> {
-        self.cases.iter().flat_map(|case| &case.fields).flat_map(|field| field.shape.leaves())
+        let mut leaves = Vec::new();
+        for case in &self.cases {
+            for field in &case.fields {
+                leaves.extend(field.shape.leaves());
+            }
+        }
+        leaves.into_iter()
     }
 
     /// Its generic parameters, for the lifetime `lifetime`.

@@ -1,6 +1,7 @@
 //! Names for types, variants and fields, and the text of right sides for their docs.
 
 use fl_core::grammar::{Alternative, Count, Expr, ExprKind, Grammar, RuleId, TokenId};
+use rustc_hash::FxHashMap;
 
 use crate::emit::ident::{Namespace, raw, snake_case};
 use crate::emit::lexer::wanted_name;
@@ -96,7 +97,7 @@ impl Symbols<'_> {
             telling.filter_map(|expr| self.word(expr)).take(MAX_WORDS).collect::<Vec<_>>()
         };
         let words: Vec<_> = alternatives.iter().map(words).collect();
-        let mut starts = std::collections::BTreeMap::<String, usize>::new();
+        let mut starts = FxHashMap::<String, usize>::default();
         for (words, _) in words.iter().zip(alternatives).filter(|it| it.1.name.is_none()) {
             (1..=words.len()).for_each(|length| *starts.entry(words[..length].join("\0")).or_default() += 1);
         }

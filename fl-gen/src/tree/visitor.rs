@@ -26,7 +26,7 @@ pub(super) fn declare(w: &mut Writer, tree: &Tree) {
         );
     }
     let text = &tree.text;
-    for (name, method) in tree.tokens.values() {
+    for (name, method) in tree.tokens.iter().flatten() {
         w.doc(&format!("Visits the text of each {} token.", quoted(name)));
         put!(w, "fn visit_{method}(&mut self, text: &'tree {text}) {{\nself.visit_token(text);\n}}\n");
     }
@@ -80,7 +80,11 @@ fn walk(w: &mut Writer, tree: &Tree, shape: &Shape, value: &str) {
     let (head, inner) = match shape {
         Shape::Node(index) => return put!(w, "visitor.visit_{}({value});", tree.nodes[*index].method),
         Shape::Text(token) => {
-            return put!(w, "visitor.visit_{}({value});", tree.tokens.get(token).map_or("token", |it| &it.1));
+            return put!(
+                w,
+                "visitor.visit_{}({value});",
+                tree.tokens[token.index()].as_ref().map_or("token", |it| &it.1)
+            );
         }
         Shape::Box(inner) if matches!(**inner, Shape::Node(_)) => return walk(w, tree, inner, value),
         Shape::Box(inner) => (format!("{{\nlet {value} = &**{value};"), inner),

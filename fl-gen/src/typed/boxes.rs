@@ -3,9 +3,9 @@
 //! A field is an edge to each type that it holds in place. A depth-first search finds the back edges,
 //! and without those the graph has no cycle, so boxing them is enough.
 
-use std::collections::BTreeMap;
-
 use fl_core::Diagnostic;
+use fl_core::sort::Sort;
+use rustc_hash::FxHashMap;
 use syn::Type;
 
 use super::node::Node;
@@ -22,7 +22,7 @@ pub(super) struct Unboxed {
 }
 
 pub(super) fn find(nodes: &[Node<'_>], aliases: &Aliases) -> Vec<Unboxed> {
-    let numbers: BTreeMap<&str, usize> = nodes.iter().map(|node| node.name.text.as_str()).zip(0..).collect();
+    let numbers: FxHashMap<&str, usize> = nodes.iter().map(|node| node.name.text.as_str()).zip(0..).collect();
     let edges = |node: usize| {
         let mut edges = Vec::new();
         for (form, source) in nodes[node].forms.iter().enumerate() {
@@ -36,7 +36,7 @@ pub(super) fn find(nodes: &[Node<'_>], aliases: &Aliases) -> Vec<Unboxed> {
         edges
     };
     let mut found = crate::deep::back_edges(nodes.len(), edges);
-    found.sort();
+    found.arrange();
     found.dedup_by_key(|it| (it.node, it.form, it.field));
     found
 }

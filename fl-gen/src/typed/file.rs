@@ -2,6 +2,7 @@
 
 use fl_core::grammar::{Grammar, Name};
 use fl_core::plan::Plan;
+use fl_core::sort::Sort;
 use fl_core::{Diagnostic, Diagnostics, FileId, Limit, Limits, Sources, Span};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::Parser;
@@ -121,7 +122,7 @@ fn search(tokens: TokenStream, origins: &mut Origins) -> Vec<(Name, Found)> {
             }
         }
     }
-    found.sort_by_key(|(name, _)| name.span);
+    found.arrange_by_key(|(name, _)| name.span);
     found
 }
 

@@ -4,14 +4,13 @@
 //! operands are still seen as such, and its action converts it. The item of an option or list that needs
 //! converting becomes a group with an action of its own, so it has its own span and no list is copied.
 
-use std::collections::BTreeMap;
-
 use fl_core::grammar::{
     Action, Alternative, Code, Count, Expr, ExprKind, Grammar, Item, Method, Name, RuleId, TokenId,
 };
 use fl_core::{Diagnostic, Span};
 use proc_macro2::Ident;
 use quote::{ToTokens, quote, quote_spanned};
+use rustc_hash::FxHashMap;
 use syn::spanned::Spanned as _;
 use syn::{Member, Type};
 
@@ -35,7 +34,7 @@ pub(super) struct Fitter<'a> {
     /// Indexed by token. The tokens that are written inline come after these.
     pub(super) declared: &'a [Declared<'a>],
     pub(super) origins: &'a mut Origins,
-    pub(super) placeholders: BTreeMap<String, String>,
+    pub(super) placeholders: FxHashMap<String, String>,
 }
 
 /// The field that is being filled.

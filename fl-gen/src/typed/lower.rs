@@ -4,6 +4,7 @@ use fl_core::grammar::{Alternative, Code, Expr, ExprKind, Grammar, Input, Name, 
 use fl_core::read::Pieces;
 use fl_core::{Diagnostic, Diagnostics, Limits};
 use proc_macro2::TokenStream;
+use rustc_hash::FxHashMap;
 use syn::{DeriveInput, Meta};
 
 use super::Origins;
@@ -164,7 +165,7 @@ fn declare_tokens<'a>(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Declared<'a>> {
     let mut declared = Vec::new();
-    let mut names = std::collections::BTreeMap::new();
+    let mut names = FxHashMap::default();
     for tokens in lexers {
         tokens.check_for_parser(origins, diagnostics);
         if tokens.input != Input::Text {

@@ -67,7 +67,7 @@ impl Options {
         };
         if key == "class" {
             self.classes
-                .push((text.parse().map_err(|error| syn::Error::new(span, error))?, origins.span(span)));
+                .push((class(&text).map_err(|error| syn::Error::new(span, error))?, origins.span(span)));
         } else {
             self.settings.push((node::name_of(&key, origins), Code::new(text, origins.span(span))));
         }
@@ -95,6 +95,24 @@ impl Options {
             (error.labels, error.notes, error.help) = (reason.labels, reason.notes, reason.help);
             error.limit = reason.limit;
             diagnostics.push(error.with_label(span, "the class is asked for"));
+        }
+    }
+}
+
+/// The class that `text` names. Only those of a parsing method are taken: the others would add their
+/// analyses to every user's build.
+fn class(text: &str) -> Result<Class, String> {
+    match text.parse::<Class>() {
+        Ok(class) if class.is_parsing() => Ok(class),
+        Ok(class) => Err(format!(
+            "`class` takes only the LL, precedence and LR classes; for `{class}`, run `fl check --class {class}` on this file"
+        )),
+        Err(_) => {
+            let names: Vec<_> = Class::PARSING.iter().map(Class::to_string).collect();
+            let (names, most) = (names.join(", "), Limit::K.ceiling());
+            Err(format!(
+                "`{text}` is no class; there are {names}, and ll(K) and strong-ll(K) for K from 1 to {most}"
+            ))
         }
     }
 }

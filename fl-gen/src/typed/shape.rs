@@ -1,9 +1,8 @@
 //! The types of fields, as far as their spelling tells: a macro cannot ask the compiler.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
+use rustc_hash::FxHashMap;
 use syn::ext::IdentExt;
 use syn::{GenericArgument, Path, PathArguments, Type};
 
@@ -29,7 +28,7 @@ pub(super) enum Shape<'a> {
 
 /// The `type` items of a module.
 #[derive(Default)]
-pub(super) struct Aliases(pub(super) BTreeMap<String, Type>);
+pub(super) struct Aliases(pub(super) FxHashMap<String, Type>);
 
 /// What is put around a value once it is made.
 pub(super) enum Wrapper {

@@ -1,10 +1,9 @@
 //! What stands in for a parser whose grammar is refused, so that its callers give no further errors.
 //! None of it ever runs, as it comes with a compile error.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use rustc_hash::FxHashSet;
 use syn::{DeriveInput, Type, parse_quote};
 
 use crate::emit::ident::snake_case;
@@ -28,14 +27,15 @@ pub(super) fn parse_impl(item: &DeriveInput) -> TokenStream {
 pub fn parser_functions(name: &Ident, text: &str) -> TokenStream {
     let grammar = fl_core::read::outline(text);
     let uses = grammar.uses.iter().filter_map(|item| item.text.parse::<TokenStream>().ok());
-    let rules = grammar.entries.iter().map(|&id| grammar.rule(id));
-    let types: BTreeMap<String, &str> = rules
-        .map(|rule| {
-            (format!("parse_{}", snake_case(&rule.name.text)), rule.ty.as_ref().map_or("()", |ty| &ty.text))
-        })
-        .collect();
-    let functions = types.iter().filter_map(|(function, ty)| {
-        let (function, ty) = (syn::parse_str::<Ident>(function).ok()?, syn::parse_str::<Type>(ty).ok()?);
+    let mut taken = FxHashSet::default();
+    let functions = grammar.entries.iter().rev().filter_map(|&id| {
+        let rule = grammar.rule(id);
+        let function = format!("parse_{}", snake_case(&rule.name.text));
+        if !taken.insert(function.clone()) {
+            return None;
+        }
+        let ty = rule.ty.as_ref().map_or("()", |ty| &ty.text);
+        let (function, ty) = (syn::parse_str::<Ident>(&function).ok()?, syn::parse_str::<Type>(ty).ok()?);
         Some(quote! {
             pub fn #function<'input>(_: &'input ::core::primitive::str) -> ::core::result::Result<#ty, ::fl_runtime::Error> {
                 ::core::unreachable!()

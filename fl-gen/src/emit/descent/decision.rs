@@ -3,6 +3,8 @@
 
 use fl_core::grammar::{RuleId, TokenId};
 use fl_core::plan::detail::{DecisionId, GO_ON, LookaheadId, Outcome};
+use fl_core::sort::Sort;
+use rustc_hash::FxHashSet;
 
 use super::Parser;
 use crate::emit::writer::{Writer, put};
@@ -70,9 +72,9 @@ impl Switch {
         let looks: Vec<String> =
             automata.iter().flatten().map(|id| format!("__p.look_{}(0)", id.index())).collect();
         let subject = if uniform { looks[0].clone() } else { by_context(&looks) };
-        let mut arms: Vec<usize> =
-            automata.iter().flatten().flat_map(|&id| descent.chosen_arms(id)).collect();
-        arms.sort_unstable();
+        let mut arms = Vec::new();
+        automata.iter().flatten().for_each(|&id| arms.extend(descent.chosen_arms(id)));
+        arms.arrange();
         arms.dedup();
         let cases = arms
             .into_iter()
@@ -112,8 +114,11 @@ pub(super) fn by_context(values: &[String]) -> String {
 
 /// Writes the functions of the automata in use. Each gives the number of an arm.
 pub(super) fn emit_lookaheads(w: &mut Writer, parser: &Parser<'_>) {
-    let mut seen = parser.used.borrow().lookaheads.clone();
-    let mut pending: Vec<LookaheadId> = seen.iter().rev().copied().collect();
+    let mut seen = FxHashSet::default();
+    let mut pending: Vec<LookaheadId> = parser.used.borrow().lookaheads.clone();
+    pending.retain(|id| seen.insert(id.index()));
+    pending.arrange();
+    pending.reverse();
     while let Some(id) = pending.pop() {
         let state = parser.descent.lookahead(id);
         put!(
@@ -135,7 +140,7 @@ pub(super) fn emit_lookaheads(w: &mut Writer, parser: &Parser<'_>) {
             let value = match *outcome {
                 Outcome::Arm(arm) => arm.to_string(),
                 Outcome::Further(next) => {
-                    pending.extend(seen.insert(next).then_some(next));
+                    pending.extend(seen.insert(next.index()).then_some(next));
                     format!("self.look_{}(__ahead + 1)", next.index())
                 }
             };

@@ -3,9 +3,9 @@
 //! The items of all open lists of one type wait on one stack, and a list that ends is copied off it in
 //! one piece. So a list is allocated once and at its exact size, and never grows.
 
-use std::collections::BTreeMap;
-
 use fl_core::grammar::{Code, Count, Expr, ExprKind};
+use fl_core::sort::Sort;
+use rustc_hash::FxHashMap;
 
 use crate::emit::action::{Actions, Wanted, type_of};
 use crate::emit::state::input_type;
@@ -14,7 +14,7 @@ use crate::emit::{ALLOW, foreign};
 
 /// The type of each stack's items.
 #[derive(Default)]
-pub(super) struct Stacks(BTreeMap<String, usize>);
+pub(super) struct Stacks(FxHashMap<String, usize>);
 
 impl Stacks {
     /// The stack for the values of `item`, unless their type cannot be written in a struct.
@@ -27,7 +27,9 @@ impl Stacks {
     pub(super) fn emit(&self, w: &mut Writer) {
         put!(w, "\n{ALLOW}\n#[derive(::core::default::Default)]\nstruct __Lists<'input> {{");
         w.line("input: ::core::marker::PhantomData<&'input ()>,");
-        for (ty, index) in &self.0 {
+        let mut stacks: Vec<_> = self.0.iter().collect();
+        stacks.arrange();
+        for (ty, index) in stacks {
             w.verbatim(&format!("stack_{index}: __rt::Vec<{ty}>,"));
         }
         w.line("}");

@@ -11,7 +11,6 @@ mod lossless;
 mod rule;
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 
 use fl_core::Limit;
 use fl_core::grammar::{RuleId, TokenId};
@@ -50,7 +49,7 @@ pub(super) struct Parser<'a> {
 struct Used {
     takes: Takes,
     stacks: Stacks,
-    lookaheads: BTreeSet<LookaheadId>,
+    lookaheads: Vec<LookaheadId>,
 }
 
 impl<'a> Parser<'a> {

@@ -4,9 +4,8 @@
 //! scans nothing. The parser branches on the kind once, and the scan happens inside that branch, in
 //! `take_N`. Such a token is *lazy*. Any other is scanned at once, and its end is kept.
 
-use std::collections::BTreeMap;
-
 use fl_core::grammar::{Grammar, TokenId};
+use fl_core::sort::Sort;
 
 use super::bytes::ByteSet;
 use super::{INLINE, Scanner, Takes};
@@ -69,7 +68,7 @@ pub(super) fn emit(w: &mut Writer, scanner: &Scanner<'_>, parser: &Takes) {
     for (index, group) in graph.groups.iter().enumerate() {
         if let (Some(&token), 1) = (group.tokens.first(), group.tokens.len())
             && scanner.is_plain(token)
-            && !graph.strays.contains(&token)
+            && graph.strays.binary_search(&token).is_err()
         {
             takes[token.index()] = match graph.plain_run(group) {
                 Some(bytes) if bytes.is_empty() => Take::OneByte,
@@ -104,21 +103,26 @@ pub(super) fn emit(w: &mut Writer, scanner: &Scanner<'_>, parser: &Takes) {
             w.line("self.advance(end);\nSome(end)\n}");
         }
     }
-    emit_take_operator(w, parser.operators.iter().map(|token| (takes[token.index()], token.index())));
+    emit_take_operator(
+        w,
+        parser.operators.iter().map(|token| (takes[token.index()], token.index())).collect(),
+    );
     w.line("}");
 }
 
 /// Writes the method that takes any of these kinds, with one arm for all that end in the same way.
-fn emit_take_operator(w: &mut Writer, operators: impl Iterator<Item = (Take, usize)>) {
-    let mut alike = BTreeMap::<Take, Vec<String>>::new();
-    operators.for_each(|(take, kind)| alike.entry(take).or_default().push(kind.to_string()));
-    let Some((commonest, _)) = alike.pop_first() else { return };
+fn emit_take_operator(w: &mut Writer, mut operators: Vec<(Take, usize)>) {
+    operators.arrange();
+    operators.dedup();
+    let mut alike = operators.chunk_by(|a, b| a.0 == b.0);
+    let Some(&[(commonest, _), ..]) = alike.next() else { return };
     put!(
         w,
         "\n{INLINE}\npub(super) fn take_operator(&mut self) -> Option<usize> {{\nlet end = match self.kind {{"
     );
-    for (take, kinds) in alike {
-        put!(w, "{} => {},", kinds.join(" | "), take.end());
+    for arm in alike {
+        let kinds: Vec<_> = arm.iter().map(|it| it.1.to_string()).collect();
+        put!(w, "{} => {},", kinds.join(" | "), arm[0].0.end());
     }
     put!(w, "_ => {},\n}};\nself.advance(end);\nSome(end)\n}}", commonest.end());
 }

@@ -5,12 +5,12 @@
 //! automaton. Where the input is valid UTF-8, a loop that takes every other character as well can
 //! take their bytes one by one, with no states for the encoding.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
 use fl_core::automata::StateId;
 use fl_core::grammar::{Grammar, Input, TokenId};
 use fl_core::lexer::Automaton;
+use fl_core::sort::Sort;
 
 use super::bytes::ByteSet;
 
@@ -55,7 +55,8 @@ impl Node {
 pub(super) struct Group {
     /// The start state with only this group's edges.
     pub(super) root: Node,
-    pub(super) tokens: BTreeSet<TokenId>,
+    /// In order.
+    pub(super) tokens: Vec<TokenId>,
 }
 
 impl Group {
@@ -71,14 +72,18 @@ pub(super) struct Graph {
     pub(super) groups: Vec<Group>,
     /// Bytes that can be passed over between tokens with no regard to what follows them.
     pub(super) blanks: ByteSet,
-    /// The tokens that can also start with a byte that is in no group.
-    pub(super) strays: BTreeSet<TokenId>,
+    /// The tokens that can also start with a byte that is in no group, in order.
+    pub(super) strays: Vec<TokenId>,
 }
 
 impl Graph {
     pub(super) fn new(automaton: &Automaton, grammar: &Grammar) -> Self {
-        let mut builder =
-            Builder { automaton, input: grammar.input, states: Vec::new(), indices: BTreeMap::new() };
+        let mut builder = Builder {
+            automaton,
+            input: grammar.input,
+            states: Vec::new(),
+            indices: vec![None; automaton.state_count()],
+        };
         let start = builder.node(automaton.start(), 0, false);
         let mut nodes = Vec::new();
         while let Some(&(state, depth)) = builder.states.get(nodes.len()) {
@@ -100,14 +105,18 @@ impl Graph {
         graph
     }
 
-    fn add_to_groups(&mut self, bytes: ByteSet, target: usize, tokens: BTreeSet<TokenId>) {
+    fn add_to_groups(&mut self, bytes: ByteSet, target: usize, tokens: Vec<TokenId>) {
         let mut joined = Group::default();
-        for group in self.groups.extract_if(.., |group| !group.tokens.is_disjoint(&tokens)) {
+        for group in
+            self.groups.extract_if(.., |group| group.tokens.iter().any(|it| tokens.binary_search(it).is_ok()))
+        {
             joined.root.edges.extend(group.root.edges);
             joined.tokens.extend(group.tokens);
         }
         joined.root.edges.push((bytes, target));
         joined.tokens.extend(tokens);
+        joined.tokens.arrange();
+        joined.tokens.dedup();
         self.groups.push(joined);
     }
 
@@ -133,21 +142,22 @@ struct Builder<'a> {
     input: Input,
     /// The state and depth of each node.
     states: Vec<(StateId, usize)>,
-    indices: BTreeMap<StateId, usize>,
+    /// The node of each state that has one.
+    indices: Vec<Option<usize>>,
 }
 
 impl Builder<'_> {
     fn node(&mut self, state: StateId, depth: usize, may_stay: bool) -> Node {
         let automaton = self.automaton;
         let mut node = Node { accept: automaton.accept(state), ..Node::default() };
-        let mut targets = BTreeMap::<StateId, ByteSet>::new();
+        let mut targets = Vec::new();
         for (range, target) in automaton.edges(state) {
             let bytes = ByteSet::from(range);
             let is_raw = self.input == Input::Bytes && !is_inside_character(automaton, target);
             let direct = if is_raw { bytes } else { bytes.without(ByteSet::NON_ASCII) };
             node.to_table |= bytes.without(direct);
             if !direct.is_empty() {
-                *targets.entry(target).or_default() |= direct;
+                targets.push((target, direct));
             }
         }
         // One byte of the character leads into the loop, which then takes the others.
@@ -156,9 +166,11 @@ impl Builder<'_> {
             && (target == state || after_non_ascii(automaton, target) == Some(target))
         {
             node.to_table = ByteSet::default();
-            *targets.entry(target).or_default() |= ByteSet::NON_ASCII;
+            targets.push((target, ByteSet::NON_ASCII));
         }
-        for (target, bytes) in targets {
+        targets.arrange_by_key(|it| it.0);
+        for edges in targets.chunk_by(|a, b| a.0 == b.0) {
+            let (target, bytes) = (edges[0].0, edges.iter().fold(ByteSet::default(), |all, it| all | it.1));
             if may_stay && target == state {
                 node.stay = bytes;
             } else if let Some(index) = self.index(target, depth + 1) {
@@ -171,11 +183,11 @@ impl Builder<'_> {
     }
 
     fn index(&mut self, state: StateId, depth: usize) -> Option<usize> {
-        if !self.indices.contains_key(&state) && self.states.len() < MAX_STATES && depth <= MAX_DEPTH {
-            self.indices.insert(state, self.states.len());
+        if self.indices[state.index()].is_none() && self.states.len() < MAX_STATES && depth <= MAX_DEPTH {
+            self.indices[state.index()] = Some(self.states.len());
             self.states.push((state, depth));
         }
-        self.indices.get(&state).copied()
+        self.indices[state.index()]
     }
 }
 
@@ -213,15 +225,17 @@ fn is_like_restart(automaton: &Automaton, state: StateId) -> bool {
     automaton.accept(state).is_some() && automaton.edges(state).into_iter().all(as_from_start)
 }
 
-/// The tokens that can be accepted from any of `pending` on.
-fn tokens_from(automaton: &Automaton, mut pending: Vec<StateId>) -> BTreeSet<TokenId> {
+/// The tokens that can be accepted from any of `pending` on, in order.
+fn tokens_from(automaton: &Automaton, mut pending: Vec<StateId>) -> Vec<TokenId> {
     let mut seen = vec![false; automaton.state_count()];
-    let mut tokens = BTreeSet::new();
+    let mut tokens = Vec::new();
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut seen[state.index()], true) {
             tokens.extend(automaton.accept(state));
             pending.extend(automaton.edges(state).into_iter().map(|(_, target)| target));
         }
     }
+    tokens.arrange();
+    tokens.dedup();
     tokens
 }

@@ -5,7 +5,6 @@
 //! all its keywords to free slots (Belazzougui, Botelho and Dietzfelbinger's hash and displace).
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
 
 use fl_core::grammar::{Grammar, TokenId};
 use fl_core::sort::Sort;
@@ -26,8 +25,8 @@ const LANE: usize = 8;
 /// Keywords with a hash function under which none collide.
 #[derive(Debug)]
 pub(super) struct PerfectHash<'a> {
-    /// The tokens whose text may turn out to be a keyword.
-    pub(super) hosts: BTreeSet<TokenId>,
+    /// The tokens whose text may turn out to be a keyword, in order.
+    pub(super) hosts: Vec<TokenId>,
     short: Vec<(&'a [u8], TokenId)>,
     long: Vec<(&'a [u8], TokenId)>,
     lanes: usize,
@@ -60,7 +59,9 @@ impl<'a> PerfectHash<'a> {
                     multiplier.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(0x1405_7B7E_F767_814E);
                 let hashes = keys.iter().map(|&key| hash(key, lanes, multiplier));
                 if let Some(displacements) = displace(hashes, slot_bits, bucket_bits) {
-                    let hosts = words.iter().map(|&(_, host)| host).collect();
+                    let mut hosts: Vec<_> = words.iter().map(|&(_, host)| host).collect();
+                    hosts.arrange();
+                    hosts.dedup();
                     return Some(Self { hosts, short, long, lanes, slot_bits, multiplier, displacements });
                 }
             }

@@ -32,8 +32,8 @@ use super::writer::{Writer, put};
 pub(crate) struct Takes {
     /// For each token, how many places in the parser consume it.
     pub(crate) sites: Vec<usize>,
-    /// The tokens that the parser consumes without telling them apart.
-    pub(crate) operators: std::collections::BTreeSet<TokenId>,
+    /// The tokens that the parser consumes without telling them apart, once for each place.
+    pub(crate) operators: Vec<TokenId>,
 }
 
 impl Takes {
@@ -169,7 +169,7 @@ impl<'a> Scanner<'a> {
 
     /// Whether the text of `token` may turn out to be a keyword.
     fn is_host(&self, token: TokenId) -> bool {
-        self.keywords.as_ref().is_some_and(|keywords| keywords.hosts.contains(&token))
+        self.keywords.as_ref().is_some_and(|keywords| keywords.hosts.binary_search(&token).is_ok())
     }
 
     /// Whether a match of `token` is always that token, and neither trivia nor a keyword nor only its start.

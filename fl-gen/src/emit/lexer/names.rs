@@ -1,9 +1,9 @@
 //! The names of the variants of the token enum.
 
-use std::collections::BTreeSet;
-
 use fl_core::grammar::{Grammar, Token, TokenId};
 use fl_core::sort::Sort;
+
+use crate::emit::ident::Namespace;
 
 /// The most characters of a literal that go into its name.
 const MAX_CHARS: usize = 40;
@@ -22,14 +22,9 @@ impl Names {
             (tokens[index].name.as_ref() != Some(&wanted[index]), tokens[index].name.is_none())
         });
         let mut names = vec!["trivia".to_string(); tokens.len()];
-        let mut taken = BTreeSet::new();
+        let mut taken = Namespace::default();
         for index in order {
-            let (mut name, mut number) = (wanted[index].clone(), 1);
-            while !taken.insert(name.clone()) {
-                number += 1;
-                name = format!("{}{number}", wanted[index]);
-            }
-            names[index] = name;
+            names[index] = taken.claim(&wanted[index]);
         }
         Self(names)
     }

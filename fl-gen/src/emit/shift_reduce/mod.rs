@@ -11,8 +11,6 @@
 mod reduction;
 mod stacks;
 
-use std::collections::BTreeSet;
-
 use fl_core::bnf::{Bnf, NonterminalId, Symbol};
 use fl_core::grammar::TokenId;
 use fl_core::plan::detail::ShiftReduce;
@@ -129,8 +127,15 @@ impl<'a> Parser<'a> {
         // Arms that all diverge leave a type open, and rustc goes through the open ones again and again.
         w.line("let _: () = match __next {");
         let mut take_sites = vec![0; self.actions.grammar.tokens.len()];
-        let used: BTreeSet<_> = self.bnf.productions().iter().flat_map(|it| &it.rhs).collect();
-        for terminal in used.into_iter().filter_map(|symbol| symbol.terminal()) {
+        let mut is_used = vec![false; self.bnf.terminals().len()];
+        for production in self.bnf.productions() {
+            production
+                .rhs
+                .iter()
+                .filter_map(|symbol| symbol.terminal())
+                .for_each(|it| is_used[it.index()] = true);
+        }
+        for terminal in self.bnf.terminals().filter(|it| is_used[it.index()]) {
             let (symbol, token) = (terminal.into(), self.plan.code(terminal.into()));
             take_sites[token] = 1;
             put!(w, "{token} => {{\n// {}", self.describe(symbol));

@@ -1,11 +1,11 @@
 //! What a shift-reduce parser keeps beside its stack of symbols: a stack of values for each type,
 //! and a stack of spans. A symbol has an entry in either only if something reads it.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use fl_core::bnf::{NonterminalId, Symbol};
+use fl_core::bnf::Symbol;
 use fl_core::grammar::{Alternative, Code, Count, Expr, ExprKind, Repeat, TokenId};
 use fl_core::plan::detail::{Lowered, Origin};
+use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use crate::emit::action::{Actions, Wanted, type_of};
 use crate::emit::foreign::value_of;
@@ -19,23 +19,26 @@ pub(super) struct Stacks<'a> {
     /// The stack of each type that the rules name.
     pub(super) typed: Vec<(usize, Code)>,
     /// The stack of each nonterminal that has a value.
-    values: BTreeMap<NonterminalId, usize>,
-    texts: BTreeSet<TokenId>,
-    spanned: BTreeSet<Symbol>,
+    values: Vec<Option<usize>>,
+    /// Whether the text of each token is kept.
+    texts: Vec<bool>,
+    spanned: FxHashSet<Symbol>,
 }
 
 impl<'a> Stacks<'a> {
     pub(super) fn new(lowered: &'a Lowered, actions: &'a Actions<'a>) -> Self {
-        let (typed, values, texts, spanned) = Default::default();
+        let (typed, spanned) = Default::default();
+        let values = vec![None; lowered.bnf.nonterminals().len()];
+        let texts = vec![false; actions.grammar.tokens.len()];
         let mut stacks = Self { lowered, actions, typed, values, texts, spanned };
-        let mut by_type = BTreeMap::new();
+        let mut by_type = FxHashMap::default();
         for (id, rule) in lowered.bnf.nonterminals().zip(&actions.grammar.rules) {
             if rule.has_value() {
                 let stack = *by_type.entry(type_of(rule).text).or_insert_with(|| {
                     stacks.typed.push((id.index() + 1, type_of(rule)));
                     id.index() + 1
                 });
-                stacks.values.insert(id, stack);
+                stacks.values[id.index()] = Some(stack);
             }
             rule.alternatives
                 .iter()
@@ -54,9 +57,9 @@ impl<'a> Stacks<'a> {
     pub(super) fn of(&self, symbol: impl Into<Symbol>) -> Option<usize> {
         match symbol.into() {
             Symbol::Terminal(id) => {
-                self.lowered.bnf.token(id).filter(|it| self.texts.contains(it)).map(|it| self.of_token(it))
+                self.lowered.bnf.token(id).filter(|it| self.texts[it.index()]).map(|it| self.of_token(it))
             }
-            Symbol::Nonterminal(id) => self.values.get(&id).copied(),
+            Symbol::Nonterminal(id) => self.values[id.index()],
         }
     }
 
@@ -79,7 +82,7 @@ impl<'a> Stacks<'a> {
 
     fn need(&mut self, expr: &Expr, needed: bool) {
         match &expr.kind {
-            ExprKind::Token(token) if needed => _ = self.texts.insert(*token),
+            ExprKind::Token(token) if needed => self.texts[token.index()] = true,
             ExprKind::Group(alternatives) => {
                 let wanted = if needed { Wanted::Group } else { Wanted::Nothing };
                 alternatives.iter().for_each(|alternative| self.need_items(alternative, wanted));
@@ -87,9 +90,9 @@ impl<'a> Stacks<'a> {
             ExprKind::Repeat(repeat) => {
                 if needed && repeat.count != Count::Optional {
                     let list = &self.lowered.lists[self.lowered.list_of(repeat)];
-                    self.values.extend(
-                        list.whole.into_iter().chain([list.items]).map(|id| (id, list.items.index() + 1)),
-                    );
+                    for id in [list.whole.unwrap_or(list.items), list.items] {
+                        self.values[id.index()] = Some(list.items.index() + 1);
+                    }
                 }
                 self.need(&repeat.item, needed);
                 repeat.separator.iter().for_each(|separator| self.need(&separator.expr, false));
@@ -118,8 +121,11 @@ impl<'a> Stacks<'a> {
         }
         while let Some(symbol) = pending.pop() {
             if let (true, Some(id)) = (self.spanned.insert(symbol), symbol.nonterminal()) {
-                let sides = bnf.productions_of(id).iter().map(|&it| &bnf.production(it).rhs);
-                pending.extend(sides.flat_map(|rhs| rhs.first().into_iter().chain(rhs.last())));
+                for &production in bnf.productions_of(id) {
+                    let rhs = &bnf.production(production).rhs;
+                    pending.extend(rhs.first());
+                    pending.extend(rhs.last());
+                }
             }
         }
     }

@@ -7,10 +7,9 @@
 
 mod impls;
 
-use std::collections::BTreeMap;
-
 use fl_core::grammar::Grammar;
 use proc_macro2::TokenStream;
+use rustc_hash::FxHashMap;
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Fields, Ident, Type};
 
@@ -50,7 +49,7 @@ impl Shape {
     fn new(
         ty: &Type,
         own: usize,
-        names: &BTreeMap<String, usize>,
+        names: &FxHashMap<String, usize>,
         aliases: &Aliases,
         fuel: &mut usize,
     ) -> Shape {

@@ -15,8 +15,11 @@ use crate::typed::Origins;
 /// The implementation for `tokens`, with the faults of its patterns added to `diagnostics`. After any
 /// error it is one that finds no tokens, so that the code which uses it gives no further errors.
 pub(crate) fn expand(tokens: &TokenEnum, diagnostics: &mut Diagnostics) -> TokenStream {
-    let of_variants = tokens.variants.iter().flat_map(|it| it.matchers.iter().map(move |m| (Some(it), m)));
-    let matchers: Vec<_> = of_variants.chain(tokens.skips.iter().map(|skip| (None, skip))).collect();
+    let mut matchers = Vec::new();
+    for variant in &tokens.variants {
+        variant.matchers.iter().for_each(|matcher| matchers.push((Some(variant), matcher)));
+    }
+    tokens.skips.iter().for_each(|skip| matchers.push((None, skip)));
     let mut grammar = Grammar::new();
     grammar.input = tokens.input;
     for (_, matcher) in &matchers {

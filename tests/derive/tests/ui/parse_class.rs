@@ -16,4 +16,11 @@ mod unknown {
     pub struct Go;
 }
 
+#[fl_derive::grammar(class = "regular")]
+mod not_of_a_method {
+    #[derive(Parse)]
+    #[syntax("go")]
+    pub struct Go;
+}
+
 fn main() {}

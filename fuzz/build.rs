@@ -3,6 +3,9 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
+/// Unless a grammar sets these, the generator lowers them to suit its tree, which the interpreter does not.
+const LIMITS: &str = "#![max_depth(200)]\n#![max_chain(10000)]\n";
+
 fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
     for name in ["json", "lua"] {
@@ -14,7 +17,7 @@ fn main() {
         let text: String =
             fs::read_to_string(source).unwrap().split_inclusive('\n').filter(is_kept).collect();
         let copy = out.join(format!("{name}.fl"));
-        fs::write(&copy, text).unwrap();
+        fs::write(&copy, format!("{LIMITS}{text}")).unwrap();
         fl_gen::Builder::new(copy).lossless(true).cargo_directives(false).build();
     }
 }

@@ -72,8 +72,8 @@ MORE = {
     "cfg": cases("grammars.json", "grammar"),
     "expression": cases("expressions.json", "expression"),
     "fl": [text + "\0a (1, b)\n" for text in examples("fl")],
-    "json": ["[" * 256 + "]" * 256, '{"a":' * 256 + "1" + "}" * 256],
-    "lua": ["x=" + "(" * 250 + "1" + ")" * 250, "x=" + "-~" * 126 + "1", "do " * 254 + "end " * 254],
+    "json": ["[" * 200 + "]" * 200, "[{\"\":" * 40 + "[" * 120],
+    "lua": ["x=" + "(" * 198 + "1" + ")" * 198, "x=" + "-~" * 99 + "1", "x=" + "{" * 198],
 }
 
 for target, (extensions, patterns) in TARGETS.items():

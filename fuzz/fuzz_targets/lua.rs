@@ -25,5 +25,9 @@ libfuzzer_sys::fuzz_target!(|source: &[u8]| {
 
     let whole = lua_parser::parse_lossless(source);
     assert_covers(whole.tree.root().leaves().map(|leaf| leaf.span()), source.len() - whole.preamble.len());
-    assert_eq!(lua_parser::parse(source).is_ok(), whole.errors.is_empty(), "{:?}", whole.errors);
+    // Only a typed tree has a limit on its chains of operators.
+    let error = lua_parser::parse(source).err();
+    if error.as_ref().is_none_or(|error| error.kind() != fl_runtime::ErrorKind::TooDeep) {
+        assert_eq!(error.is_none(), whole.errors.is_empty(), "{error:?}, {:?}", whole.errors);
+    }
 });

@@ -14,7 +14,8 @@ pub fn limits() -> Limits {
     for &limit in Limit::ALL {
         let most = match limit {
             Limit::K => 3,
-            Limit::FileSize => continue,
+            Limit::FileSize | Limit::CodeSize => continue,
+            Limit::PlanWork => 50_000,
             Limit::States => 500,
             _ => 5_000,
         };

@@ -160,7 +160,16 @@ pub(crate) fn unite(own: &mut [u64], other: &[u64]) {
 
 /// The positions of the set bits, in ascending order.
 pub(crate) fn ones(words: &[u64]) -> impl Iterator<Item = usize> + '_ {
-    words.iter().enumerate().flat_map(|(index, &word)| bits(word).map(move |bit| index * 64 + bit))
+    let (mut read, mut word) = (0, 0_u64);
+    std::iter::from_fn(move || {
+        while word == 0 {
+            word = *words.get(read)?;
+            read += 1;
+        }
+        let bit = word.trailing_zeros() as usize;
+        word &= word - 1;
+        Some((read - 1) * 64 + bit)
+    })
 }
 
 /// The positions of the set bits of one word, in ascending order.

@@ -6,20 +6,27 @@ const LONGEST: usize = 64;
 /// The first of the candidates nearest to `name`, if it is near enough to be what was meant: but
 /// for case, at most a third of the characters may differ.
 pub(crate) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    nearest_of(name, &mut candidates.into_iter())
+}
+
+/// Compiled once for all iterators.
+fn nearest_of<'a>(name: &str, candidates: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
     let fold = |text: &str| -> Vec<char> { text.chars().flat_map(char::to_lowercase).collect() };
     let name = fold(name);
     if name.len() > LONGEST {
         return None;
     }
-    let allowed = (name.len() + 1) / 3;
-    candidates
-        .into_iter()
-        .map(|candidate| (fold(candidate), candidate))
-        .filter(|(folded, _)| folded.len().abs_diff(name.len()) <= allowed)
-        .map(|(folded, candidate)| (edit_distance(&name, &folded), candidate))
-        .filter(|&(distance, _)| distance <= allowed)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, candidate)| candidate)
+    let (mut best, mut too_far) = (None, (name.len() + 1) / 3 + 1);
+    for candidate in candidates {
+        let folded = fold(candidate);
+        if folded.len().abs_diff(name.len()) < too_far {
+            let distance = edit_distance(&name, &folded);
+            if distance < too_far {
+                (best, too_far) = (Some(candidate), distance);
+            }
+        }
+    }
+    best
 }
 
 /// The optimal string alignment distance: Levenshtein's, with a swap of neighbours as one edit.

@@ -137,7 +137,11 @@ impl Lowering<'_> {
     }
 
     fn sequence(&mut self, alternative: &Alternative) -> Vec<Symbol> {
-        alternative.items.iter().flat_map(|item| self.expr(&item.expr)).collect()
+        let mut symbols = Vec::new();
+        for item in &alternative.items {
+            symbols.extend(self.expr(&item.expr));
+        }
+        symbols
     }
 
     fn expr(&mut self, expr: &Expr) -> Vec<Symbol> {

@@ -43,8 +43,12 @@ impl Bnf {
             .filter(|p| useful.contains(p.lhs) && p.nonterminals().all(|id| useful.contains(id)))
             .collect();
         let mut used = vec![false; self.terminals.len()];
-        for terminal in kept.iter().flat_map(|p| &p.rhs).filter_map(|symbol| symbol.terminal()) {
-            used[terminal.index()] = true;
+        for production in &kept {
+            production
+                .rhs
+                .iter()
+                .filter_map(|symbol| symbol.terminal())
+                .for_each(|id| used[id.index()] = true);
         }
 
         let mut reduced = Bnf::without_symbols();

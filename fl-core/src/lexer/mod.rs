@@ -20,6 +20,7 @@ use regex_syntax::hir::Hir;
 #[doc(hidden)]
 pub use rules::rules;
 #[cfg(feature = "theory")]
+#[cfg(feature = "theory")]
 pub use scan::{Lexeme, Scan};
 
 use self::ranking::Matches;
@@ -129,6 +130,7 @@ impl Lexer {
     /// Splits `input` into tokens, skips and errors, in linear time.
     ///
     /// A byte-order mark at the start of text is passed over, unless a token matches there.
+    #[cfg(feature = "theory")]
     #[cfg(feature = "theory")]
     pub fn scan<'a>(&'a self, input: &'a [u8]) -> Scan<'a> {
         Scan::new(std::iter::once(self).chain(&self.modes).map(Lexer::automaton), &self.layers, input)

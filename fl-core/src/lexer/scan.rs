@@ -81,7 +81,7 @@ impl Layers {
     }
 }
 
-/// The [`Lexeme`]s of an input, from [`Lexer::scan`](super::Lexer::scan).
+/// The [`Lexeme`]s of an input, from `Lexer::scan`.
 #[derive(Debug, Clone)]
 pub struct Scan<'a> {
     input: &'a [u8],

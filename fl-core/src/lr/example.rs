@@ -50,10 +50,11 @@ impl Table<'_> {
         let items: Vec<u32> = conflict.reductions.iter().map(|&id| grammar.last_item(id)).collect();
         // Beside a shift, one reduction is enough.
         let paired = if conflict.shifts.is_empty() { &items[..] } else { &[] };
-        let pairs = paired.iter().enumerate().flat_map(|(i, &b)| paired[..i].iter().map(move |&a| [a, b]));
-        let mut path = self.search(conflict.state, column, pairs)?;
+        let mut pairs =
+            paired.iter().enumerate().flat_map(|(i, &b)| paired[..i].iter().map(move |&a| [a, b]));
+        let mut path = self.search(conflict.state, column, &mut pairs)?;
         if path.is_none() {
-            path = self.search(conflict.state, column, items.iter().map(|&item| [item, NONE]))?;
+            path = self.search(conflict.state, column, &mut items.iter().map(|&item| [item, NONE]))?;
         }
         let mut path = path.unwrap_or_else(|| vec![conflict.state]);
         while self.paths().distance[path[path.len() - 1].index()] > 0 {
@@ -109,7 +110,7 @@ impl Table<'_> {
         &self,
         state: StateId,
         column: usize,
-        owed: impl Iterator<Item = [u32; 2]>,
+        owed: &mut dyn Iterator<Item = [u32; 2]>,
     ) -> Result<Option<Vec<StateId>>, LimitExceeded> {
         let (grammar, paths) = (&*self.grammar, self.paths());
         // Each node has its debts, the node it came from, and the number of symbols walked back.

@@ -43,8 +43,10 @@ pub(super) fn report(
             diagnostics.push(error.with_label(span, "so every sentence has endless trees").with_help(help));
             continue;
         }
-        let empty: Vec<Span> =
-            moves().flat_map(|(node, next)| empty_parts(shape, network, node, next)).collect();
+        let mut empty: Vec<Span> = Vec::new();
+        for (node, next) in moves() {
+            empty.extend(empty_parts(shape, network, node, next));
+        }
         if empty.is_empty() || empty.iter().any(|span| !causes.contains(span)) {
             diagnostics.extend(empty_loop(shape, network, cycle, &empty));
         }

@@ -146,7 +146,10 @@ impl Descent {
     /// Warns of a `#[prefer]` or `#[greedy]` that does nothing, or that shuts an alternative out.
     fn check_attributes(&self, settled: &[DecisionId], diagnostics: &mut Diagnostics) {
         let attributes = |id: &DecisionId| self.shape.forks[id.index()].preferred.iter().map(|it| it.1);
-        let mut used: rustc_hash::FxHashSet<_> = settled.iter().flat_map(attributes).collect();
+        let mut used = rustc_hash::FxHashSet::default();
+        for id in settled {
+            attributes(id).for_each(|span| _ = used.insert(span));
+        }
         let live =
             (0..self.shape.forks.len()).filter(|&it| self.network.live[self.network.splits[it].index()]);
         for span in live.flat_map(|id| attributes(&DecisionId::new(id))).filter(|&span| used.insert(span)) {
@@ -156,8 +159,10 @@ impl Descent {
         for &id in settled {
             let fork = &self.shape.forks[id.index()];
             let (ForkKind::Choice(spans) | ForkKind::Tail(spans)) = &fork.kind else { continue };
-            let automata = (0..self.contexts(fork.rule)).filter_map(|context| self.decide(id, context));
-            let chosen: Vec<usize> = automata.flat_map(|start| self.lookaheads.chosen_arms(start)).collect();
+            let mut chosen = Vec::new();
+            for start in (0..self.contexts(fork.rule)).filter_map(|context| self.decide(id, context)) {
+                chosen.extend(self.lookaheads.chosen_arms(start));
+            }
             for (arm, _) in
                 self.network.arms(id).filter(|arm| arm.0 < spans.len() && !chosen.contains(&arm.0))
             {

@@ -21,7 +21,7 @@ pub(super) fn guards_before(
     let (mut pending, mut seen, mut guards) = (vec![start], FxHashSet::default(), Vec::new());
     while let Some(node) = pending.pop() {
         match *network.node(node) {
-            _ if !first.sets.get(node.index(), token.index()) || !seen.insert(node) => {}
+            _ if !first.sets.get(node.index(), token.index()) || !seen.insert(node.index()) => {}
             Node::Token(..) => return None,
             Node::Split(decision, _) if network.guards.contains(&decision) => guards.push(decision),
             _ => pending.extend(empty_moves(network, node).into_iter().rev()),

@@ -29,7 +29,7 @@ impl Place {
 }
 
 fn known() -> impl Iterator<Item = (&'static str, Place)> {
-    [
+    let mut known = vec![
         ("priority", Place::Token),
         ("soft", Place::Token),
         ("display", Place::Token),
@@ -41,13 +41,12 @@ fn known() -> impl Iterator<Item = (&'static str, Place)> {
         ("prefer", Place::Alternative),
         ("name", Place::Alternative),
         ("greedy", Place::Repetition),
-    ]
-    .into_iter()
-    .chain(super::lexing::KNOWN)
-    .chain([("method", Place::File)])
-    .chain([("lossless", Place::File)])
-    .chain(Fixity::ALL.iter().map(|fixity| (fixity.name(), Place::Alternative)))
-    .chain(Limit::ALL.iter().map(|limit| (limit.name(), Place::File)))
+    ];
+    known.extend_from_slice(&super::lexing::KNOWN);
+    known.extend_from_slice(&[("method", Place::File), ("lossless", Place::File)]);
+    Fixity::ALL.iter().for_each(|fixity| known.push((fixity.name(), Place::Alternative)));
+    Limit::ALL.iter().for_each(|limit| known.push((limit.name(), Place::File)));
+    known.into_iter()
 }
 
 /// Where an attribute of this name belongs.

@@ -88,3 +88,20 @@ fn answers_keep_their_status_and_fields() {
         assert!(missing.is_empty(), "fl{command} lacks {missing:?}");
     }
 }
+
+/// Which fields are boxed is up to a heuristic, and users' patterns and constructors depend on it.
+#[test]
+fn a_generated_tree_keeps_its_types() {
+    let code = stored_files().0.run(&["gen", "large_tree.fl"]).exits(0).stdout;
+    let (mut declared, mut is_inside) = (String::new(), false);
+    for line in code.lines().filter(|line| !line.trim_start().starts_with(['/', '#'])) {
+        is_inside |= line.starts_with("pub struct ") || line.starts_with("pub enum ");
+        if is_inside {
+            is_inside = line != "}";
+            declared += &line.trim().replace("__rt::", "").replace("::core::ops::", "");
+            declared.push(if is_inside { ' ' } else { '\n' });
+        }
+    }
+    let frozen = fs::read_to_string(frozen("large_tree.txt")).unwrap();
+    assert_eq!(declared.lines().collect::<Vec<_>>(), frozen.lines().collect::<Vec<_>>());
+}

@@ -6,6 +6,7 @@ mod diagnostics;
 mod docs;
 mod language;
 mod lexer_plan;
+mod lists;
 mod lossless;
 mod parsing;
 mod reader;

@@ -43,7 +43,9 @@ fn random(rng: &mut Rng, depth: usize, text: &mut String) -> Item {
         2 => Item::Both(list(rng, text, '<', ""), list(rng, text, '|', ">")),
         _ => {
             text.push('{');
-            let rows = (0..rng.below(3)).map(|_| (random(rng, depth - 1, text), list(rng, text, ':', ";"))).collect();
+            let rows = (0..rng.below(3))
+                .map(|_| (random(rng, depth - 1, text), list(rng, text, ':', ";")))
+                .collect();
             text.push('}');
             Item::Rows(rows)
         }

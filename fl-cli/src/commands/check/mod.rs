@@ -57,7 +57,8 @@ impl Check {
                 let rules = (&self.operand.bnf(cx)?).into();
                 let mut status = self.textbook(cx, &rules, &mut findings);
                 if let Some(precedence) = precedence {
-                    status = status_of_both(status, bison::check(cx, &self.operand, precedence, &mut findings)?);
+                    status =
+                        status_of_both(status, bison::check(cx, &self.operand, precedence, &mut findings)?);
                 }
                 status_of_both(status, self.language_of_grammar(cx, &mut findings)?)
             }

@@ -26,7 +26,11 @@ impl Precedence {
     /// # Errors
     ///
     /// A limit of the LALR(1) table.
-    pub fn add_operators(&self, grammar: &mut Grammar, warnings: &mut Diagnostics) -> Result<(), LimitExceeded> {
+    pub fn add_operators(
+        &self,
+        grammar: &mut Grammar,
+        warnings: &mut Diagnostics,
+    ) -> Result<(), LimitExceeded> {
         for (index, rule) in grammar.rules.iter_mut().enumerate() {
             self.mark(RuleId::new(index), &mut rule.alternatives);
         }

@@ -56,7 +56,8 @@ pub fn write(grammar: &Grammar, bnf: &Bnf, precedence: &Precedence) -> String {
         text += &format!("%{directive} {}\n", members.join(" "));
     }
     let default = |id| precedence.of_terminal(bnf, last_terminal(bnf, id)?);
-    let has_default = productions().all(|id| default(id).is_none() || precedence.of_production(bnf, id).is_some());
+    let has_default =
+        productions().all(|id| default(id).is_none() || precedence.of_production(bnf, id).is_some());
     if !has_default {
         text += "%no-default-prec\n";
     }
@@ -69,7 +70,8 @@ pub fn write(grammar: &Grammar, bnf: &Bnf, precedence: &Precedence) -> String {
 
     let starts: Vec<_> = bnf.entries().iter().map(|&id| name(id.into())).collect();
     text += &format!("%start {}\n\n%%\n", starts.join(" "));
-    let is_action = |symbol: Symbol| symbol.nonterminal().is_some_and(|id| bnf.name(id).starts_with(MID_RULE));
+    let is_action =
+        |symbol: Symbol| symbol.nonterminal().is_some_and(|id| bnf.name(id).starts_with(MID_RULE));
     let is_written = |lhs| !is_action(Symbol::from(lhs)) && (lhs != bnf.start() || !bnf.joins_entries());
     let mut written: Vec<_> = productions().filter(|&id| is_written(bnf.production(id).lhs)).collect();
     // The helpers of a repetition or group come after the rule that they are in.
@@ -77,7 +79,8 @@ pub fn write(grammar: &Grammar, bnf: &Bnf, precedence: &Precedence) -> String {
     for rule in written.chunk_by(|&one, &other| bnf.production(one).lhs == bnf.production(other).lhs) {
         let alternatives = rule.iter().map(|&id| {
             let rhs = &bnf.production(id).rhs;
-            let mut words: Vec<&str> = rhs.iter().map(|&it| if is_action(it) { "{}" } else { name(it) }).collect();
+            let mut words: Vec<&str> =
+                rhs.iter().map(|&it| if is_action(it) { "{}" } else { name(it) }).collect();
             words.extend(rhs.last().map_or(Some("%empty"), |&last| is_action(last).then_some("{}")));
             let level =
                 precedence.of_production(bnf, id).filter(|&it| !has_default || default(id) != Some(it));

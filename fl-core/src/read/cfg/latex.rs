@@ -70,7 +70,13 @@ fn replacement(text: &str) -> (String, usize) {
         "text" | "texttt" | "textbf" | "textit" | "mathrm" | "mathtt" | "mathbf" | "mathit" => {
             let argument = argument(&text[length..]);
             length += argument.map_or(0, |argument| argument.len() + 2);
-            argument.unwrap_or("")
+            match argument {
+                // Moved to the left, its characters would begin inside those of the author's text.
+                Some(argument) if !argument.is_ascii() => {
+                    return (" ".repeat(name.len() + 2) + argument, length);
+                }
+                _ => argument.unwrap_or(""),
+            }
         }
         _ => &text[..length],
     };

@@ -150,7 +150,7 @@ fn a_user_compiles_no_theory_no_imports_and_nothing_of_the_command() {
     );
     assert_eq!(
         compiled_for("fl-derive"),
-        "annotate-snippets anstyle fixedbitset fl-core[classes] fl-derive[] fl-gen[typed] fl-runtime[] \
+        "annotate-snippets anstyle fl-core[classes] fl-derive[] fl-gen[typed] fl-runtime[] \
          proc-macro2 quote regex-syntax rustc-hash syn unicode-ident unicode-width"
     );
 }

@@ -7,7 +7,7 @@ use fl_core::grammar::{Fixity, RuleId, TokenId};
 use fl_core::plan::detail::{Body, DecisionId, Loop, SiteId, Step, Tail};
 
 use super::Parser;
-use super::decision::{Switch, by_context, emit_lookaheads};
+use super::decision::{Switch, emit_lookaheads};
 use super::inline::stands_alone;
 use crate::emit::writer::{Writer, put};
 use crate::emit::{ALLOW, INLINE};
@@ -187,16 +187,8 @@ impl<'a> Function<'a, '_> {
     }
 
     fn call(&mut self, rule: RuleId, site: SiteId) {
-        let descent = self.parser.descent;
-        let contexts =
-            (0..descent.contexts(self.rule)).map(|context| descent.callee_context(site, context).to_string());
-        let context = by_context(&contexts.collect::<Vec<_>>());
-        if descent.nests(site) {
-            self.w.line("let __below = __p.deeper(__depth)?;");
-        }
-        let depth = if descent.nests(site) { "__below" } else { "__depth" };
-        let least = descent.operand(site).map_or(0, |operand| operand.least_level);
-        put!(self.w, "Self::{}?;", self.parser.invocation(rule, depth, &context, least));
+        let invocation = self.parser.enter_site(self.w, self.rule, rule, site);
+        put!(self.w, "Self::{invocation}?;");
     }
 
     fn repeat(&mut self, repeat: &'a Loop) {

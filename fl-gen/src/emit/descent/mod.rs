@@ -15,7 +15,7 @@ use std::cell::RefCell;
 use fl_core::Limit;
 use fl_core::grammar::{RuleId, TokenId};
 use fl_core::plan::Plan;
-use fl_core::plan::detail::{Descent, LookaheadId};
+use fl_core::plan::detail::{Descent, LookaheadId, SiteId};
 
 use self::inline::Inlining;
 use self::lists::Stacks;
@@ -122,6 +122,24 @@ impl<'a> Parser<'a> {
         let context = if self.descent.contexts(rule) > 1 { format!(", {context}") } else { String::new() };
         let least = if self.descent.tail(rule).is_some() { format!(", {least}") } else { String::new() };
         format!("{}(__p, {depth}{context}{least})", self.functions[rule.index()])
+    }
+
+    /// Writes the check of the depth if the call at `site` nests, and returns its [`invocation`](Self::invocation).
+    fn enter_site(&self, w: &mut Writer, caller: RuleId, callee: RuleId, site: SiteId) -> String {
+        let descent = self.descent;
+        let contexts =
+            (0..descent.contexts(caller)).map(|context| descent.callee_context(site, context).to_string());
+        let context = decision::by_context(&contexts.collect::<Vec<_>>());
+        if descent.nests(site) {
+            w.line("let __below = __p.deeper(__depth)?;");
+        }
+        let depth = if descent.nests(site) { "__below" } else { "__depth" };
+        self.invocation(
+            callee,
+            depth,
+            &context,
+            descent.operand(site).map_or(0, |operand| operand.least_level),
+        )
     }
 
     /// The constant for a token's kind.

@@ -5,7 +5,7 @@ use fl_core::grammar::{Alternative, Code, Count, Expr, ExprKind, Repeat, RuleId,
 use fl_core::plan::detail::{Body, DecisionId, Loop, SiteId, Step};
 
 use super::Parser;
-use super::decision::{Case, Switch, by_context};
+use super::decision::{Case, Switch};
 use super::inline::{nests, stands_alone};
 use super::lists::value_type;
 use crate::emit::INLINE;
@@ -296,19 +296,10 @@ impl<'a, 'w> Function<'a, 'w> {
     }
 
     fn call(&mut self, rule: RuleId, site: SiteId, value: &str) {
-        let descent = self.parser.descent;
-        let contexts =
-            (0..descent.contexts(self.rule)).map(|context| descent.callee_context(site, context).to_string());
-        let context = by_context(&contexts.collect::<Vec<_>>());
-        if descent.nests(site) {
-            self.w.line("let __below = __p.deeper(__depth)?;");
-        }
-        let least = descent.operand(site).map_or(0, |operand| operand.least_level);
-        let depth = if descent.nests(site) { "__below" } else { "__depth" };
+        let invocation = self.parser.enter_site(self.w, self.rule, rule, site);
+        let value = if value.is_empty() { "_" } else { value };
         // In a debug build `?` would take room in the frame for two more copies of the value.
-        let (call, value) =
-            (self.parser.call(rule, depth, &context, least), if value.is_empty() { "_" } else { value });
-        put!(self.w, "let __rt::Some({value}) = {call} else {{ return __rt::None }};");
+        put!(self.w, "let __rt::Some({value}) = __Parser::{invocation} else {{ return __rt::None }};");
     }
 
     /// A condition that holds if the repetition goes on.
